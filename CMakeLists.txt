@@ -9,6 +9,7 @@ endif()
 
 option(PIPEWORTH_TESTS "Build the tests" ON)
 option(PIPEWORTH_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+option(PIPEWORTH_ARCHIVES "Link yaml-cpp and SHA-256 statically where that is possible, for a quicker start" ON)
 option(CMAKE_UNITY_BUILD "Compile each target as one file, which more than halves a first build" ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(PIPEWORTH_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
@@ -48,6 +49,16 @@ find_package(Boost 1.74 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(pugixml REQUIRED)
+
+# link_archive(TARGET LIBRARY NAME) links an imported library, taking its code from libNAME.a if that lies beside it.
+function(link_archive target library name)
+  get_target_property(shared ${library} LOCATION)
+  cmake_path(REPLACE_FILENAME shared lib${name}.a OUTPUT_VARIABLE archive)
+  if(PIPEWORTH_ARCHIVES AND EXISTS ${archive})
+    target_link_libraries(${target} PRIVATE ${archive})
+  endif()
+  target_link_libraries(${target} PRIVATE ${library})
+endfunction()
 
 # The build tree has the shape of an installation, so the program finds its plugins in one way.
 set(PIPEWORTH_PLUGIN_DIR lib/pipeworth/plugins)

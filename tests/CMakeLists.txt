@@ -14,6 +14,10 @@ target_compile_options(test_support PRIVATE -fno-sanitize=all)
 set_source_files_properties(support/folders.cpp PROPERTIES COMPILE_DEFINITIONS
   "PIPEWORTH_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";PIPEWORTH_BUILD_DIR=\"${PROJECT_BINARY_DIR}\"")
 
+# A program looks for the framework's modules in the lib/ beside its bin/.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+file(CREATE_LINK ../lib ${PROJECT_BINARY_DIR}/tests/lib SYMBOLIC)
+
 # test_suite(NAME LIBRARY...) builds the calling folder as the program test_NAME and hands it to CTest.
 function(test_suite name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)

@@ -100,9 +100,7 @@ void Ledger::compute_task(Work& work, std::size_t task) {
 /// The first rank computes too, on other threads, while this one hands out tasks and takes in their runs.
 void Ledger::lead(Work& work) {
     const std::size_t count = work.batch.size();
-    auto own_share = std::async(std::launch::async, [&, threads = thread_count()] {
-        with_threads(threads, [&] { compute_tasks(work, count); });
-    });
+    auto own_share = std::async(std::launch::async, [&] { compute_tasks(work, count); });
     for (std::size_t serving = cluster_->size() - 1; serving > 0 && !work.abandoned;) {
         const Cluster::Message request = cluster_->receive();
         const auto [done, wanted] = numbers_of(request.bytes);

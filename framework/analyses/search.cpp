@@ -11,8 +11,14 @@
 #include <memory>
 #include <optional>
 
+#include "base/on_demand.hpp"
+
 namespace pipeworth {
 namespace {
+
+PIPEWORTH_ON_DEMAND("nlopt", nlopt_add_inequality_mconstraint, nlopt_create, nlopt_destroy, nlopt_force_stop,
+                    nlopt_optimize, nlopt_set_initial_step1, nlopt_set_lower_bounds1, nlopt_set_maxeval,
+                    nlopt_set_min_objective, nlopt_set_upper_bounds1, nlopt_set_xtol_abs1)
 
 class LocalSearch {
 public:
@@ -148,7 +154,7 @@ private:
     std::map<Shares, Score> known_;
     Shares best_;
     double offset_ = 0;
-    std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> optimiser_{nullptr, nlopt_destroy};
+    std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> optimiser_{nullptr, nlopt_destroy};
     std::exception_ptr error_;
 };
 

@@ -11,7 +11,6 @@ enum class Level { silent, errors, warnings, steps };
 
 /// The default is Level::warnings.
 void set_level(Level level);
-bool shows(Level level);
 
 void error(const Diagnostic& fault);
 void warning(const Diagnostic& warning);

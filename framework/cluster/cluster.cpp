@@ -1,12 +1,9 @@
 #include "cluster/cluster.hpp"
 
-#include <dlfcn.h>
-
 #include <algorithm>
 #include <cstdlib>
-#include <filesystem>
 
-#include "base/diagnostic.hpp"
+#include "base/installation.hpp"
 
 namespace pipeworth {
 namespace {
@@ -34,15 +31,9 @@ Launch find_launch() {
 }
 
 std::unique_ptr<Cluster> join_cluster() {
-    std::error_code ignored;
-    const auto module =
-        std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path() / "../lib/pipeworth/mpi.so";
-    if (!std::filesystem::exists(module, ignored)) return nullptr;
-    // Global, because Open MPI loads parts of its own that look for its symbols.
-    void* library = dlopen(module.c_str(), RTLD_NOW | RTLD_GLOBAL);
-    void* entry = library == nullptr ? nullptr : dlsym(library, "pipeworth_join_cluster");
-    if (entry == nullptr) throw RunError(std::string("MPI could not be loaded: ") + dlerror());
-    return std::unique_ptr<Cluster>(reinterpret_cast<Cluster* (*)()>(entry)());
+    if (!has_module("mpi")) return nullptr;
+    const auto join = reinterpret_cast<Cluster* (*)()>(module_symbol("mpi", "pipeworth_join_cluster"));
+    return std::unique_ptr<Cluster>(join());
 }
 
 }  // namespace pipeworth

@@ -76,15 +76,40 @@ void Execution::check_plans(Faults& faults) {
     }
 }
 
+bool Execution::is_due(std::size_t definition) const {
+    return needs_.has(definition) && pointers_[definition] == nullptr && !errors_[definition];
+}
+
+bool Execution::is_ready(std::size_t definition) const {
+    const auto computed = [&](std::size_t source) { return pointers_[source] != nullptr; };
+    return is_due(definition) &&
+           std::all_of(awaited_[definition].begin(), awaited_[definition].end(), computed);
+}
+
+bool Execution::compute(std::size_t definition) {
+    const Definition& written = study_.definitions[definition];
+    try {
+        Activity activity(written.name);
+        if (written.is_model()) log::step(fmt::format("computing {} ({})", written.name, written.type->name));
+        fill(definition, steps_[definition]->compute(scope(), needs_.outputs(definition), &activity));
+        return true;
+    } catch (const Error& error) {
+        errors_[definition] = error;
+        return false;
+    }
+}
+
 void Execution::run_ready_models() {
+    // A parameter is not worth another thread.
+    for (const std::size_t definition : dependencies_.order) {
+        if (study_.definitions[definition].is_parameter() && is_ready(definition)) compute(definition);
+    }
     const std::size_t count = slots_.size();
     std::vector<std::atomic<std::size_t>> lacking(count);
     std::vector<std::vector<std::size_t>> waiting(count);
     std::vector<std::size_t> ready;
     for (std::size_t definition = 0; definition < count; ++definition) {
-        if (!needs_.has(definition) || analyses_[definition] || pointers_[definition] != nullptr ||
-            errors_[definition])
-            continue;
+        if (!is_due(definition) || analyses_[definition]) continue;
         for (const std::size_t source : awaited_[definition]) {
             if (pointers_[source] != nullptr) continue;
             waiting[source].push_back(definition);
@@ -92,17 +117,8 @@ void Execution::run_ready_models() {
         }
         if (lacking[definition] == 0) ready.push_back(definition);
     }
-    run_tasks(ready, [&](std::size_t definition, const Spawn& spawn) {
-        const Definition& written = study_.definitions[definition];
-        try {
-            Activity activity(written.name);
-            if (written.is_model())
-                log::step(fmt::format("computing {} ({})", written.name, written.type->name));
-            fill(definition, steps_[definition]->compute(scope(), needs_.outputs(definition), &activity));
-        } catch (const Error& error) {
-            errors_[definition] = error;
-            return;
-        }
+    run_tasks(std::move(ready), [&](std::size_t definition, const Spawn& spawn) {
+        if (!compute(definition)) return;
         for (const std::size_t user : waiting[definition]) {
             if (--lacking[user] == 0) spawn(user);
         }
@@ -110,10 +126,8 @@ void Execution::run_ready_models() {
 }
 
 bool Execution::run_next_analysis() {
-    const auto computed = [&](std::size_t definition) { return pointers_[definition] != nullptr; };
     for (const std::size_t definition : dependencies_.order) {
-        if (!analyses_[definition] || computed(definition)) continue;
-        if (!std::all_of(awaited_[definition].begin(), awaited_[definition].end(), computed)) continue;
+        if (!analyses_[definition] || !is_ready(definition)) continue;
         log::step(
             fmt::format("computing {} ({})", study_.definitions[definition].name, types_[definition]->name));
         Analysis::Outcome outcome = analyses_[definition]->run(*this);

@@ -71,6 +71,10 @@ private:
     void check_one(std::size_t definition, Faults& faults, std::vector<Diagnostic>& warnings);
     void bind(std::size_t definition, Faults& faults);
     void fill(std::size_t definition, Slot slot);
+    bool is_due(std::size_t definition) const;
+    bool is_ready(std::size_t definition) const;
+    /// False if it failed; the error is kept.
+    bool compute(std::size_t definition);
     void run_ready_models();
     bool run_next_analysis();
 

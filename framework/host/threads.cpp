@@ -1,10 +1,16 @@
 #include "host/threads.hpp"
 
 #include <oneapi/tbb/global_control.h>
-#include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
+#include <sched.h>
+
+#include <algorithm>
+#include <memory>
+#include <mutex>
+#include <thread>
+#include <utility>
 
 #ifdef PIPEWORTH_THREAD_SANITIZER
 #include <sanitizer/tsan_interface.h>
@@ -25,47 +31,39 @@ struct Handover {
 #endif
 };
 
-}  // namespace
+/// oneTBB takes longer to start than a small study to run, so it starts when there is work to share.
+class Pool {
+public:
+    explicit Pool(std::size_t threads) : threads_(threads) {}
 
-std::size_t available_cores() {
-    return static_cast<std::size_t>(tbb::info::default_concurrency());
-}
+    std::size_t threads() const { return threads_; }
 
-void with_threads(std::size_t count, const std::function<void()>& work) {
-    const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, count);
-    const tbb::global_control stack(tbb::global_control::thread_stack_size, std::size_t{8} << 20);
-    tbb::task_arena(static_cast<int>(count)).execute(work);
-}
-
-std::size_t thread_count() {
-    return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
-}
-
-void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
-    if (count < 2 || thread_count() == 1) {
-        for (std::size_t index = 0; index < count; ++index) body(index);
-        return;
+    template <class Work>
+    void execute(const Work& work) {
+        std::call_once(once_, [&] { started_ = std::make_unique<Started>(threads_); });
+        started_->arena.execute(work);
     }
-    // A context of its own, so that an exception elsewhere cannot cut this loop short unnoticed.
-    tbb::task_group_context context(tbb::task_group_context::isolated);
-    Handover start;
-    Handover end;
-    start.publish();
-    tbb::this_task_arena::isolate([&] {
-        tbb::parallel_for(
-            std::size_t{0}, count,
-            [&](std::size_t index) {
-                start.observe();
-                body(index);
-                end.publish();
-            },
-            context);
-    });
-    end.observe();
-}
 
-void run_tasks(const std::vector<std::size_t>& first,
-               const std::function<void(std::size_t, const Spawn&)>& task) {
+private:
+    struct Started {
+        explicit Started(std::size_t threads)
+            : limit(tbb::global_control::max_allowed_parallelism, threads),
+              arena(static_cast<int>(threads)) {}
+
+        tbb::global_control limit;
+        tbb::global_control stack{tbb::global_control::thread_stack_size, std::size_t{8} << 20};
+        tbb::task_arena arena;
+    };
+
+    std::size_t threads_;
+    std::once_flag once_;
+    std::unique_ptr<Started> started_;
+};
+
+Pool* current_pool = nullptr;
+
+void share_tasks(const std::vector<std::size_t>& first,
+                 const std::function<void(std::size_t, const Spawn&)>& task) {
     tbb::task_group group;
     Handover start;
     Handover end;
@@ -80,6 +78,60 @@ void run_tasks(const std::vector<std::size_t>& first,
     for (const std::size_t index : first) spawn(index);
     group.wait();
     end.observe();
+}
+
+}  // namespace
+
+std::size_t available_cores() {
+    cpu_set_t allowed;
+    // It fails only on a machine with more cores than the set holds.
+    if (sched_getaffinity(0, sizeof allowed, &allowed) != 0) return std::thread::hardware_concurrency();
+    return static_cast<std::size_t>(CPU_COUNT(&allowed));
+}
+
+void with_threads(std::size_t count, const std::function<void()>& work) {
+    struct Current {
+        Pool pool;
+        Pool* outer = std::exchange(current_pool, &pool);
+        ~Current() { current_pool = outer; }
+    };
+    Current current{Pool(count)};
+    work();
+}
+
+std::size_t thread_count() {
+    return current_pool == nullptr ? 1 : current_pool->threads();
+}
+
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
+    if (count < 2 || thread_count() == 1) {
+        for (std::size_t index = 0; index < count; ++index) body(index);
+        return;
+    }
+    Handover start;
+    Handover end;
+    const auto ordered = [&](std::size_t index) {
+        start.observe();
+        body(index);
+        end.publish();
+    };
+    start.publish();
+    current_pool->execute([&] {
+        // A context of its own, so that an exception elsewhere cannot cut this loop short unnoticed.
+        tbb::task_group_context context(tbb::task_group_context::isolated);
+        tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, ordered, context); });
+    });
+    end.observe();
+}
+
+void run_tasks(std::vector<std::size_t> ready, const std::function<void(std::size_t, const Spawn&)>& task) {
+    const Spawn postpone = [&](std::size_t index) { ready.push_back(index); };
+    while (ready.size() == 1 || (!ready.empty() && thread_count() == 1)) {
+        const std::size_t index = ready.back();
+        ready.pop_back();
+        task(index, postpone);
+    }
+    if (!ready.empty()) current_pool->execute([&] { share_tasks(ready, task); });
 }
 
 }  // namespace pipeworth

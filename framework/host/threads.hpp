@@ -10,7 +10,8 @@ namespace pipeworth {
 /// The cores that this process may use.
 std::size_t available_cores();
 
-/// Runs `work` with a pool of this many threads, the calling one among them.
+/// Runs `work` with a pool of this many threads, the calling one among them. Outside it, all work is done by
+/// the calling thread. Only the main thread may call it.
 void with_threads(std::size_t count, const std::function<void()>& work);
 
 std::size_t thread_count();
@@ -22,8 +23,7 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
 /// Starts another task of the same pool.
 using Spawn = std::function<void(std::size_t)>;
 
-/// Calls `task` for each of `first`, and for each index that a task spawns, and waits for them all.
-void run_tasks(const std::vector<std::size_t>& first,
-               const std::function<void(std::size_t, const Spawn&)>& task);
+/// Calls `task` for each of `ready`, and for each index that a task spawns, and waits for them all.
+void run_tasks(std::vector<std::size_t> ready, const std::function<void(std::size_t, const Spawn&)>& task);
 
 }  // namespace pipeworth

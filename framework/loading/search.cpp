@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <set>
 
+#include "base/installation.hpp"
 #include "base/log.hpp"
 
 namespace pipeworth {
@@ -52,13 +53,6 @@ std::vector<std::string> libraries_in(const std::string& folder) {
 }
 
 }  // namespace
-
-std::string installation_folder() {
-    std::error_code error;
-    const fs::path program = fs::read_symlink("/proc/self/exe", error);
-    if (error) throw RunError("cannot tell where the program is installed, because /proc is not mounted");
-    return program.parent_path().parent_path();
-}
 
 std::string installed_plugin_folder() {
     return fs::path(installation_folder()) / PIPEWORTH_PLUGIN_DIR;

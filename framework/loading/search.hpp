@@ -7,10 +7,7 @@
 
 namespace pipeworth {
 
-/// The folder that holds the running program's bin/, in a build tree as in an installation.
-std::string installation_folder();
-
-/// Where in it the shipped plugins are.
+/// Where the shipped plugins are.
 std::string installed_plugin_folder();
 
 /// The distinct folders to search, as absolute paths, in order. Throws InputError if one of `plugin_dirs` is

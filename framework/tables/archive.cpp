@@ -6,10 +6,17 @@
 
 #include <exception>
 
+#include "base/on_demand.hpp"
 #include "text/words.hpp"
 
 namespace pipeworth::tables {
 namespace {
+
+PIPEWORTH_ON_DEMAND("xlsx_reader", XML_GetCurrentByteIndex, XML_Parse, XML_ParserCreate, XML_ParserFree,
+                    XML_SetCharacterDataHandler, XML_SetElementHandler, XML_SetStartDoctypeDeclHandler,
+                    XML_SetUserData, XML_StopParser, zip_discard, zip_error_fini, zip_error_init, zip_fclose,
+                    zip_fopen_index, zip_fread, zip_name_locate, zip_open_from_source,
+                    zip_source_buffer_create, zip_source_free, zip_stat)
 
 constexpr int depth_limit = 64;
 constexpr XML_Index tag_limit = 4 << 20;

@@ -9,10 +9,14 @@
 #include <memory>
 #include <set>
 
+#include "base/on_demand.hpp"
 #include "text/words.hpp"
 
 namespace pipeworth {
 namespace {
+
+PIPEWORTH_ON_DEMAND("uchardet", uchardet_data_end, uchardet_delete, uchardet_get_charset,
+                    uchardet_handle_data, uchardet_new)
 
 bool is_high(char c) {
     return static_cast<unsigned char>(c) >= 0x80;

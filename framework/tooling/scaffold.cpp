@@ -9,7 +9,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "loading/search.hpp"
+#include "base/installation.hpp"
 #include "tooling/commands.hpp"
 
 namespace pipeworth {

@@ -1,7 +1,7 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(WORKBOOK REQUIRED IMPORTED_TARGET xlsxwriter libzip)
 stage(writers pipeworth_base pipeworth_text)
-target_link_libraries(pipeworth_writers PRIVATE PkgConfig::WORKBOOK)
+on_demand(writers xlsx_writer PkgConfig::WORKBOOK)
 
 # The report's style and script are built into the program. The script's files share one scope, in this order.
 set(script_files elements data scales frame plot bars layout graph diagram map flow tables main)

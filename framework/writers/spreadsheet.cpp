@@ -8,12 +8,21 @@
 #include <cmath>
 #include <pipeworth/calendar.hpp>
 
+#include "base/on_demand.hpp"
 #include "writers/characters.hpp"
 #include "writers/figures.hpp"
 #include "writers/output.hpp"
 
 namespace pipeworth::writers {
 namespace {
+
+PIPEWORTH_ON_DEMAND("xlsx_writer", format_set_bg_color, format_set_bold, format_set_bottom,
+                    format_set_font_color, format_set_font_size, format_set_num_format, lxw_workbook_free,
+                    workbook_add_format, workbook_add_worksheet, workbook_close, workbook_new_opt,
+                    workbook_set_properties, worksheet_autofilter, worksheet_freeze_panes,
+                    worksheet_set_column, worksheet_write_boolean, worksheet_write_number,
+                    worksheet_write_string, zip_discard, zip_fclose, zip_fopen_index, zip_fread,
+                    zip_get_num_entries, zip_open)
 
 /// The format spells a character as _xHHHH_. That serves for those that XML cannot hold or would change, and
 /// an underscore that would be read as the start of such a spelling must itself be spelt.
