@@ -7,9 +7,9 @@
 #include <future>
 #include <utility>
 
+#include "base/threads.hpp"
 #include "host/progress.hpp"
 #include "host/signals.hpp"
-#include "host/threads.hpp"
 
 namespace pipeworth {
 namespace {

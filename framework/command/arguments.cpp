@@ -92,6 +92,13 @@ private:
         add_subject(app, "STUDY", "The study's YAML file");
         add_repeatable(app, "--set", "NAME=VALUE", "Change a parameter, or MODEL.INPUT; repeatable",
                        arguments_.settings);
+        app.add_option_function<std::string>(
+               "-j,--jobs",
+               [this](const std::string& text) {
+                   arguments_.jobs = whole_number_option("--jobs", text, 1, 1024);
+               },
+               "Use this many threads; by default all the cores")
+            ->type_name("N");
     }
 
     void add_run(CLI::App& run) {
@@ -108,13 +115,6 @@ private:
                    arguments_.seed = whole_number_option("--seed", text, 0, UINT64_MAX);
                },
                "Use this seed instead of the study's")
-            ->type_name("N");
-        run.add_option_function<std::string>(
-               "-j,--jobs",
-               [this](const std::string& text) {
-                   arguments_.jobs = whole_number_option("--jobs", text, 1, 1024);
-               },
-               "Use this many threads; by default all the cores")
             ->type_name("N");
     }
 

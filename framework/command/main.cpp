@@ -6,9 +6,9 @@
 #include <thread>
 
 #include "base/log.hpp"
+#include "base/threads.hpp"
 #include "command/study_commands.hpp"
 #include "host/signals.hpp"
-#include "host/threads.hpp"
 #include "tooling/commands.hpp"
 
 namespace pipeworth {
@@ -30,6 +30,13 @@ int run_on_all_ranks(const Arguments& arguments, const Catalog& catalog, const L
     return launch.rank == 0 ? status : 0;
 }
 
+int check_on_all_threads(const Arguments& arguments, const Catalog& catalog) {
+    int status = 0;
+    with_threads(arguments.jobs > 0 ? arguments.jobs : available_cores(),
+                 [&] { status = check_study(arguments, catalog); });
+    return status;
+}
+
 int perform(const Arguments& arguments, const Launch& launch) {
     if (arguments.command == Command::none) return 0;
     if (arguments.command == Command::plugin_new) return new_plugin(arguments.subject);
@@ -39,7 +46,7 @@ int perform(const Arguments& arguments, const Launch& launch) {
         case Command::run:
             return run_on_all_ranks(arguments, catalog, launch);
         case Command::check:
-            return check_study(arguments, catalog);
+            return check_on_all_threads(arguments, catalog);
         case Command::models:
             return arguments.subject.empty() ? list_models(catalog)
                                              : describe_model(catalog, arguments.subject, arguments.markdown);

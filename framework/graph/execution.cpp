@@ -6,8 +6,8 @@
 #include <atomic>
 
 #include "base/log.hpp"
+#include "base/threads.hpp"
 #include "host/signals.hpp"
-#include "host/threads.hpp"
 
 namespace pipeworth {
 

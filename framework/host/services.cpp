@@ -6,9 +6,9 @@
 #include <cstring>
 #include <pipeworth/random.hpp>
 
+#include "base/threads.hpp"
 #include "host/call_state.hpp"
 #include "host/signals.hpp"
-#include "host/threads.hpp"
 
 namespace pipeworth {
 namespace {

@@ -11,10 +11,10 @@
 #include <future>
 #include <latch>
 
+#include "base/threads.hpp"
 #include "binding/bind.hpp"
 #include "graph/step.hpp"
 #include "host/signals.hpp"
-#include "host/threads.hpp"
 #include "tooling/audit.hpp"
 #include "tooling/edges.hpp"
 #include "tooling/example.hpp"

@@ -1,7 +1,8 @@
-#include "host/threads.hpp"
+#include "base/threads.hpp"
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
 #include <sched.h>
@@ -62,6 +63,16 @@ private:
 
 Pool* current_pool = nullptr;
 
+/// Runs an algorithm of oneTBB in a context of its own, so that an exception elsewhere cannot cut it short
+/// unnoticed.
+template <class Algorithm>
+void run_isolated(const Algorithm& algorithm) {
+    current_pool->execute([&] {
+        tbb::task_group_context context(tbb::task_group_context::isolated);
+        tbb::this_task_arena::isolate([&] { algorithm(context); });
+    });
+}
+
 void share_tasks(const std::vector<std::size_t>& first,
                  const std::function<void(std::size_t, const Spawn&)>& task) {
     tbb::task_group group;
@@ -116,12 +127,40 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
         end.publish();
     };
     start.publish();
-    current_pool->execute([&] {
-        // A context of its own, so that an exception elsewhere cannot cut this loop short unnoticed.
-        tbb::task_group_context context(tbb::task_group_context::isolated);
-        tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, ordered, context); });
-    });
+    run_isolated([&](auto& context) { tbb::parallel_for(std::size_t{0}, count, ordered, context); });
     end.observe();
+}
+
+void parallel_in_order(std::size_t count, std::size_t window, const std::function<void(std::size_t)>& prepare,
+                       const std::function<void(std::size_t)>& take) {
+    if (count < 2 || window < 2 || thread_count() == 1) {
+        for (std::size_t index = 0; index < count; ++index) {
+            prepare(index);
+            take(index);
+        }
+        return;
+    }
+    Handover step;
+    const auto ordered = [&](const std::function<void(std::size_t)>& body, std::size_t index) {
+        step.observe();
+        body(index);
+        step.publish();
+        return index;
+    };
+    std::size_t next = 0;
+    const auto name = [&](tbb::flow_control& flow) {
+        if (next >= count) flow.stop();
+        return next++;
+    };
+    using enum tbb::filter_mode;
+    const auto filters =
+        tbb::make_filter<void, std::size_t>(serial_in_order, name) &
+        tbb::make_filter<std::size_t, std::size_t>(parallel,
+                                                   [&](std::size_t at) { return ordered(prepare, at); }) &
+        tbb::make_filter<std::size_t, void>(serial_in_order, [&](std::size_t at) { ordered(take, at); });
+    step.publish();
+    run_isolated([&](auto& context) { tbb::parallel_pipeline(window, filters, context); });
+    step.observe();
 }
 
 void run_tasks(std::vector<std::size_t> ready, const std::function<void(std::size_t, const Spawn&)>& task) {
