@@ -8,7 +8,7 @@ namespace pipeworth {
 struct HeldLaw : Law {
     template <pw::OwnLaw T>
     HeldLaw(std::string family, T own) : name(std::move(family)) {
-        contract = pw::to_contract(name.c_str(), std::move(own));
+        contract = pw::detail::to_contract(name.c_str(), std::move(own));
         release = std::exchange(contract.release, nullptr);
     }
 

@@ -17,7 +17,7 @@ double discounted_part(double so_far, const Function& chance, double rate, doubl
     edges.push_back(0);
     // Rounding the last age alone moves the result by some 1e-16 of the integrand there.
     const double negligible = 1e-13 * so_far + 1e-15 * integrand(0) + 1e-300;
-    const pw::Integral part = pw::integrate(integrand, edges, negligible);
+    const pw::Integral part = pw::integrate(integrand, edges, {.absolute = negligible});
     if (part.error > 1e-8 * (so_far + part.value) + negligible) {
         throw pw::Failure(
             "the lifetime law is too rough to discount; give it as a discrete or a smoother law");

@@ -34,7 +34,7 @@ double ContinuousGap::against_both(Measure measure, double surplus) const {
     const auto given = [&](double depth) { return against_demand(measure, supply_at(depth) + surplus); };
     const auto weighted = [&](double depth) { return given(depth) * std::exp(-std::abs(depth)) / 2; };
     const std::vector<double> middle{-40, -16, -6, -2, 0, 2, 6, 16, 40};
-    pw::Integral total = pw::integrate(weighted, middle, 1e-300);
+    pw::Integral total = pw::integrate(weighted, middle, {.absolute = 1e-300});
 
     // Only one tail can still matter, and only to a result that is small beside the values in that tail.
     const double side = measure == Measure::chance_enough ? 1 : -1;
@@ -42,7 +42,8 @@ double ContinuousGap::against_both(Measure measure, double surplus) const {
     for (double depth = 40; depth < 640 && highest * std::exp(-depth) > 1e-14 * total.value; depth *= 2) {
         const std::vector<double> tail{std::min(side * depth, side * 2 * depth),
                                        std::max(side * depth, side * 2 * depth)};
-        const pw::Integral part = pw::integrate(weighted, tail, std::max(1e-13 * total.value, 1e-300));
+        const pw::Integral part =
+            pw::integrate(weighted, tail, {.absolute = std::max(1e-13 * total.value, 1e-300)});
         total = {total.value + part.value, total.error + part.error};
     }
     if (total.error > 1e-8 * total.value + 1e-280) {

@@ -1,5 +1,7 @@
 #include "supply_demand/lattice.hpp"
 
+#include <pipeworth/vectorised.hpp>
+
 #include <algorithm>
 #include <cmath>
 
@@ -15,23 +17,15 @@ struct Lattice {
     std::vector<double> flux;  ///< Empty if no part has any.
 };
 
-// The loader picks the widest form that the processor has. Each does the same arithmetic on each cell, so all
-// give the same bits. ThreadSanitizer cannot start a program that chooses so.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
-#define WIDEST_VECTORS [[gnu::target_clones("avx2", "default")]]
-#else
-#define WIDEST_VECTORS
-#endif
-
-WIDEST_VECTORS void add_probabilities(double* __restrict sum, const double* __restrict terms, double factor,
-                                      std::size_t count) {
+PW_VECTORISED void add_probabilities(double* __restrict sum, const double* __restrict terms, double factor,
+                                     std::size_t count) {
     for (std::size_t index = 0; index < count; ++index) sum[index] += factor * terms[index];
 }
 
 /// The flux of two independent parts follows the product rule.
-WIDEST_VECTORS void add_with_flux(double* __restrict sum, double* __restrict flux_sum,
-                                  const double* __restrict terms, const double* __restrict flux_terms,
-                                  Level factor, std::size_t count) {
+PW_VECTORISED void add_with_flux(double* __restrict sum, double* __restrict flux_sum,
+                                 const double* __restrict terms, const double* __restrict flux_terms,
+                                 Level factor, std::size_t count) {
     for (std::size_t index = 0; index < count; ++index) {
         sum[index] += factor.probability * terms[index];
         flux_sum[index] += factor.probability * flux_terms[index] + factor.flux * terms[index];

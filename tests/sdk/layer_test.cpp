@@ -2,7 +2,10 @@
 #include <algorithm>
 #include <bit>
 #include <catch2/catch.hpp>
+#include <clocale>
 #include <ctime>
+#include <cwctype>
+#include <pipeworth/integrate.hpp>
 #include <pipeworth/pipeworth.hpp>
 #include <set>
 
@@ -124,7 +127,62 @@ TEST_CASE("the edit distance agrees with its definition") {
     }
 }
 
+TEST_CASE("case is folded as the C library lowers it") {
+    const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    REQUIRE(unicode != nullptr);
+    const auto encoded = [](wint_t code) {
+        return std::string{static_cast<char>(0xC0 | code >> 6), static_cast<char>(0x80 | (code & 0x3F))};
+    };
+    for (const auto& [first, last] : {std::pair<wint_t, wint_t>{0x80, 0x12F},
+                                      {0x131, 0x17F},
+                                      {0x218, 0x21B},
+                                      {0x386, 0x3C1},
+                                      {0x3C3, 0x3CE},
+                                      {0x400, 0x58F}}) {
+        for (wint_t code = first; code <= last; ++code) {
+            REQUIRE(pw::fold_case(encoded(code)) == encoded(towlower_l(code, unicode)));
+        }
+    }
+    freelocale(unicode);
+    CHECK(pw::fold_case("ΟΔΌΣ") == pw::fold_case("οδός"));
+    CHECK(pw::fold_case("Z№ \xD0 \xFF\xD0") == "z№ \xD0 \xFF\xD0");
+}
+
+TEST_CASE("integrals of smooth functions, steps and steep ends meet their tolerance") {
+    const auto check = [](const pw::Integral& integral, double expected) {
+        CHECK(integral.converged);
+        CHECK(integral.value == Approx(expected).epsilon(1e-11));
+    };
+    check(pw::integrate([](double x) { return std::sin(x); }, 0, std::numbers::pi), 2);
+    check(pw::integrate([](double x) { return x < 0.99999 ? 0.0 : 1.0; }, 0, 2), 1.00001);
+    check(pw::integrate([](double x) { return std::pow(x, 0.05); }, 0, 1), 1 / 1.05);
+    check(pw::integrate([](double x) { return std::exp(-x); }, std::array{0.0, 1.0, 50.0, 1e6}), 1);
+    check(pw::integrate([](double x) { return x; }, 3, 3), 0);
+}
+
+TEST_CASE("an integral that is not reached says so") {
+    CHECK_FALSE(pw::integrate([](double x) { return 1 / x; }, 0, 1).converged);
+    const auto staircase = [](double x) { return std::floor(997 * x * x); };
+    CHECK_FALSE(pw::integrate(staircase, 0, 1).converged);
+    CHECK(pw::integrate(staircase, 0, 1, {.absolute = 1}).converged);
+}
+
+TEST_CASE("a parallel loop throws what a plain one would, in whatever order the host runs it") {
+    pw_host backwards{};
+    backwards.parallel_for = [](pw_call*, std::size_t count, pw_status (*body)(void*, std::size_t),
+                                void* data) {
+        pw_status status = PW_OK;
+        while (count > 0 && status == PW_OK) status = body(data, --count);
+        return status;
+    };
+    const auto body = [](std::size_t index) {
+        if (index % 3 == 2) throw pw::Failure(std::to_string(index));
+    };
+    CHECK_THROWS_WITH(pw::Runtime(&backwards, nullptr).parallel_for(10, body), "2");
+}
+
 TEST_CASE("the nearest name is offered") {
+    CHECK(pw::edit_distance("Труба", "турба") == 1);
     const std::vector<std::string> known{"repair_cost", "repair_time", "rate"};
     CHECK(pw::nearest("REPAIR_TMIE", known) == "repair_time");
     CHECK(pw::did_you_mean("rtae", known) == "; did you mean 'rate'?");
@@ -133,7 +191,7 @@ TEST_CASE("the nearest name is offered") {
 
 TEST_CASE("a law of one's own crosses the contract, but its exceptions do not") {
     const auto token = std::make_shared<int>();
-    const pw_law contract = pw::to_contract("ramp", Ramp{token});
+    const pw_law contract = pw::detail::to_contract("ramp", Ramp{token});
     const pw::Law law(&contract);
     CHECK(law.survival(0.5) == 0.75);
     CHECK(law.quantile(0.25) == 0.5);

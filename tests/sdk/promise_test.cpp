@@ -6,8 +6,8 @@
 using Catch::Contains;
 
 TEST_CASE("a plugin of version 1 gets the same answers from every function of the host") {
-    // The one is built against the frozen header, and the other from the same source against today's.
-    const std::string plugin = GENERATE("frozen", "rebuilt");
+    // The first is built against the frozen header, and the others from frozen C and C++ against today's.
+    const std::string plugin = GENERATE("frozen", "rebuilt", "rebuilt_layer");
     const std::string study = support::source_folder() / "tests/sdk/version1/tour.yaml";
     const auto run = support::run_pipeworth({"run", study, "--json", "--plugin-dir", folder_of(plugin)});
     const support::Results results(run);

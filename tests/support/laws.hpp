@@ -25,7 +25,7 @@ inline pw::Law discrete(const std::vector<double>& values, const std::vector<dou
 /// A law as another plugin would make it.
 template <pw::OwnLaw T>
 pw::Law own_law(T own) {
-    return keep(pipeworth::adopt_law(pw::to_contract("own", std::move(own)), {}));
+    return keep(pipeworth::adopt_law(pw::detail::to_contract("own", std::move(own)), {}));
 }
 
 }  // namespace support

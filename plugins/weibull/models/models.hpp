@@ -57,7 +57,7 @@ inline constexpr std::array<CostNames, 6> cost_names{{
 
 /// The fields, followed by one for each cost with a further flag, such as `&pw::Field::lenient`.
 inline std::vector<pw::Field> with_costs(std::vector<pw::Field> fields,
-                                         pw::Field && (pw::Field::* flag)() && = &pw::Field::optional) {
+                                         pw::Field (pw::Field::*flag)() && = &pw::Field::optional) {
     for (const CostNames& cost : cost_names) fields.push_back((cost.field().*flag)());
     return fields;
 }

@@ -2,17 +2,12 @@
 
 #include <algorithm>
 #include <charconv>
+#include <pipeworth/fold_case.hpp>
 #include <pipeworth/nearest.hpp>
 #include <unordered_map>
 
 namespace weibull {
 namespace {
-
-std::vector<std::string> names_in(const pw::Call& call, const char* input) {
-    std::vector<std::string> names;
-    for (const pw::Value& item : call.input(input).items()) names.emplace_back(item.text());
-    return names;
-}
 
 bool is_date_column(const std::string& name) {
     return name == "installed" || name == "removed";
@@ -98,19 +93,11 @@ Covariate read_covariate(const pw::Table& table, const std::string& name,
     return covariate_of_words(cells, rows);
 }
 
-/// The name in small letters, Latin or Russian, without spaces or a last full stop.
+/// The name in small letters, without spaces or a last full stop.
 std::string plain_spelling(std::string_view name) {
     if (name.ends_with('.')) name.remove_suffix(1);
-    std::string plain;
-    for (const char letter : name) {
-        const auto byte = static_cast<unsigned char>(letter);
-        if (plain.ends_with('\xD0') && byte >= 0x90 && byte < 0xB0) {  // U+0410 to U+042F.
-            plain.back() = byte < 0xA0 ? '\xD0' : '\xD1';
-            plain += static_cast<char>(byte < 0xA0 ? byte + 0x20 : byte - 0x20);
-        } else if (letter != ' ') {
-            plain += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-        }
-    }
+    std::string plain = pw::fold_case(name);
+    std::erase(plain, ' ');
     return plain;
 }
 
@@ -132,7 +119,7 @@ void check_property_names(const pw::Call& call) {
     const pw::Table table = call.table("sections");
     pw::Faults faults;
     for (const char* input : {"group_by", "covariates"}) {
-        const std::vector<std::string> names = names_in(call, input);
+        const std::vector<std::string> names = call.texts(input);
         for (std::size_t item = 0; item < names.size(); ++item) {
             if (table.has(names[item].c_str())) continue;
             const std::vector<std::string> columns = table.column_names();
@@ -145,7 +132,7 @@ void check_property_names(const pw::Call& call) {
 }
 
 std::vector<std::string> assign_groups(const pw::Call& call, Screened& screened) {
-    const std::vector<std::string> columns = names_in(call, "group_by");
+    const std::vector<std::string> columns = call.texts("group_by");
     if (columns.empty()) return {"all"};
     std::vector<std::string> labels(screened.rows.size()), names;
     for (const std::string& column : columns)
@@ -165,7 +152,7 @@ std::vector<std::string> assign_groups(const pw::Call& call, Screened& screened)
 std::vector<Covariate> read_covariates(const pw::Call& call, const std::vector<std::size_t>& rows) {
     constexpr std::size_t most_kinds = 200;
     std::vector<Covariate> covariates;
-    for (const std::string& name : names_in(call, "covariates")) {
+    for (const std::string& name : call.texts("covariates")) {
         const pw::Place place{"covariates", covariates.size()};
         const auto& [values, kinds] =
             covariates.emplace_back(read_covariate(call.table("sections"), name, rows));

@@ -8,16 +8,18 @@
 #include <initializer_list>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 namespace pw {
 
-class Call : public Runtime {
+class Call final : public Runtime {
 public:
     Call(const pw_host* host, pw_call* call) : Runtime(host, call) {}
 
-    // Inputs. One that is optional and not given reads as missing(), false, or empty.
+    // Inputs. One that is optional and not given reads as missing(), false, or empty. A law or a
+    // file has no such reading, so ask has() first.
 
     Value input(const char* name) const { return wrap(host_->input(call_, name)); }
     bool has(const char* name) const { return static_cast<bool>(input(name)); }
@@ -31,9 +33,16 @@ public:
     Table table(const char* name) const { return input(name).table(); }
     File file(const char* name) const { return input(name).file(); }
 
+    /// The items of a list.
     std::vector<double> numbers(const char* name) const {
         std::vector<double> result;
         for (const Value& item : input(name).items()) result.push_back(item.number());
+        return result;
+    }
+
+    std::vector<std::string> texts(const char* name) const {
+        std::vector<std::string> result;
+        for (const Value& item : input(name).items()) result.emplace_back(item.text());
         return result;
     }
 
@@ -57,13 +66,13 @@ public:
     }
     /// An output that may be missing() is declared optional.
     void set(const char* output, double number) { set(output, make(number)); }
-    void set(const char* output, const std::string& text) { set(output, make(text)); }
+    void set(const char* output, std::string_view text) { set(output, make(text)); }
     OutputTable set_table(const char* output, std::size_t rows) { return {host_, call_, output, rows}; }
 
     // Values to set, or for the model's own use.
 
     Value make(double number) { return made(host_->make_number(call_, number)); }
-    Value make(const std::string& text) { return made(host_->make_text(call_, text.c_str())); }
+    Value make(std::string_view text) { return made(host_->make_text(call_, std::string(text).c_str())); }
 
     Value make_list(std::span<const Value> items) {
         std::vector<const pw_value*> handles;
@@ -102,7 +111,7 @@ public:
     /// A law of the model's own making. It outlives the call, so it must hold no Call or Runtime.
     template <OwnLaw T>
     Value own_law(const char* name, T own) {
-        const pw_law contract = to_contract(name, std::move(own));
+        const pw_law contract = detail::to_contract(name, std::move(own));
         return made(host_->make_law(call_, &contract));
     }
 

@@ -10,8 +10,11 @@
 
 namespace pw {
 
-/// An input, output, column or member: `pw::number("repair_time", "Mean time to
-/// repair").in("time").positive()`.
+namespace detail {
+class Plugin;
+}
+
+/// An input, output, column or member: `pw::number("mttf", "Mean time to failure").in("time").positive()`.
 class Field {
 public:
     Field(std::uint32_t kinds, const char* name, const char* help, std::vector<Field> columns = {})
@@ -23,41 +26,39 @@ public:
     }
 
     /// Accepts further kinds, as in `or_else(PW_LAW)`.
-    Field&& or_else(std::uint32_t kinds) && { return add(field_.kinds, kinds); }
+    Field or_else(std::uint32_t kinds) && { return add(field_.kinds, kinds); }
     /// A list of such values. A study may write a single one for a list of one.
-    Field&& list() && { return add(field_.kinds, PW_LIST); }
+    Field list() && { return add(field_.kinds, PW_LIST); }
 
     /// The dimension: "time", "1/length/time", "money/time".
-    Field&& in(const char* dimension) && { return set(field_.dimension, dimension); }
+    Field in(const char* dimension) && { return set(field_.dimension, dimension); }
     /// The bounds: "[0, 1]", "(0, inf]". A number without bounds may be anything but infinite.
-    Field&& within(const char* bounds) && { return set(field_.bounds, bounds); }
-    Field&& positive() && { return set(field_.bounds, "(0, inf)"); }
-    Field&& non_negative() && { return set(field_.bounds, "[0, inf)"); }
+    Field within(const char* bounds) && { return set(field_.bounds, bounds); }
+    Field positive() && { return set(field_.bounds, "(0, inf)"); }
+    Field non_negative() && { return set(field_.bounds, "[0, inf)"); }
     /// The default, as a study would write it: "200 yr".
-    Field&& fallback(const char* text) && { return set(field_.fallback, text); }
+    Field fallback(const char* text) && { return set(field_.fallback, text); }
     /// The words that a text may be: "hot,cold".
-    Field&& choices(const char* words) && { return set(field_.choices, words); }
-    Field&& aliases(const char* names) && { return set(field_.aliases, names); }
+    Field choices(const char* words) && { return set(field_.choices, words); }
+    Field aliases(const char* names) && { return set(field_.aliases, names); }
 
-    Field&& optional() && { return add(field_.flags, PW_OPTIONAL); }
-    Field&& lenient() && { return add(field_.flags, PW_LENIENT); }
-    Field&& mid_year() && { return add(field_.flags, PW_MID_YEAR); }
-    Field&& headline() && { return add(field_.flags, PW_HEADLINE); }
-    Field&& detail() && { return add(field_.flags, PW_DETAIL); }
-    Field&& worst_high() && { return add(field_.flags, PW_WORST_HIGH); }
-    Field&& worst_low() && { return add(field_.flags, PW_WORST_LOW); }
-
-    /// The field in the contract's form, without its columns.
-    const pw_field& contract() const { return field_; }
-    const std::vector<Field>& columns() const { return columns_; }
+    Field optional() && { return add(field_.flags, PW_OPTIONAL); }
+    Field lenient() && { return add(field_.flags, PW_LENIENT); }
+    Field mid_year() && { return add(field_.flags, PW_MID_YEAR); }
+    Field headline() && { return add(field_.flags, PW_HEADLINE); }
+    Field detail() && { return add(field_.flags, PW_DETAIL); }
+    Field worst_high() && { return add(field_.flags, PW_WORST_HIGH); }
+    Field worst_low() && { return add(field_.flags, PW_WORST_LOW); }
 
 private:
-    Field&& set(const char*& property, const char* text) {
+    friend class detail::Plugin;
+
+    Field set(const char*& property, const char* text) {
         property = text;
         return std::move(*this);
     }
 
-    Field&& add(std::uint32_t& bits, std::uint32_t more) {
+    Field add(std::uint32_t& bits, std::uint32_t more) {
         bits |= more;
         return std::move(*this);
     }

@@ -59,6 +59,9 @@ public:
         plugin_ = {sizeof plugin_, PW_ABI_VERSION, 0, name, version, contracts_.data(), contracts_.size()};
     }
 
+    Plugin(const Plugin&) = delete;
+    Plugin& operator=(const Plugin&) = delete;
+
     const pw_plugin* contract() const { return &plugin_; }
 
 private:
@@ -84,9 +87,9 @@ private:
     const pw_field* convert(const std::vector<Field>& fields) {
         std::vector<pw_field>& array = fields_.emplace_back();
         for (const Field& field : fields) {
-            pw_field& added = array.emplace_back(field.contract());
-            added.columns = convert(field.columns());
-            added.column_count = field.columns().size();
+            pw_field& added = array.emplace_back(field.field_);
+            added.columns = convert(field.columns_);
+            added.column_count = field.columns_.size();
         }
         return array.data();
     }

@@ -66,12 +66,13 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// Unwinds a call that the host has cancelled, or whose fault the host has already recorded.
+namespace detail {
+
+/// Unwinds a call that the host has cancelled, or whose fault the host has already recorded. It is no
+/// std::exception, so that a model which catches those does not swallow it.
 struct Stopped {
     pw_status status = PW_CANCELLED;
 };
-
-namespace detail {
 
 inline void require(pw_status status) {
     if (status != PW_OK) throw Stopped{status};

@@ -1,6 +1,4 @@
-// Adaptive integration by the Clenshaw-Curtis rules of 17 and 33 points. Unlike Gauss's rules they look at
-// the ends of each panel, so no step or corner of a distribution can hide between a panel's end and its first
-// node.
+// Adaptive integration of bounded functions, which may have steps and corners, as the functions of a law do.
 #pragma once
 
 #include <algorithm>
@@ -12,14 +10,22 @@
 
 namespace pw {
 
+/// An error is small enough if it is within either of these.
+struct Tolerance {
+    double relative = 1e-12;
+    double absolute = 0;
+};
+
 struct Integral {
     double value = 0;
-    double error = 0;  ///< An estimate, and a generous one where the function is smooth.
+    double error = 0;        ///< An estimate, and a generous one where the function is smooth.
+    bool converged = false;  ///< Whether the error is within the tolerance.
 };
 
 namespace detail {
 
-/// The rule on [0, 1] with `Gaps` + 1 nodes.
+/// The rule on [0, 1] with `Gaps` + 1 nodes. Unlike Gauss's rules it looks at the ends, so no step or corner
+/// can hide between a panel's end and its first node.
 template <int Gaps>
 struct ClenshawCurtis {
     std::array<double, Gaps + 1> nodes{};
@@ -41,9 +47,10 @@ struct ClenshawCurtis {
 struct Panel {
     double from;
     double to;
-    Integral integral;
+    double value;
+    double error;
 
-    bool operator<(const Panel& other) const { return integral.error < other.integral.error; }
+    bool operator<(const Panel& other) const { return error < other.error; }
 };
 
 template <class Function>
@@ -53,41 +60,50 @@ Panel integrate_panel(const Function& function, double from, double to) {
     double fine_sum = 0;
     double coarse_sum = 0;
     for (std::size_t node = 0; node < fine.nodes.size(); ++node) {
-        const double value = function(from + (to - from) * fine.nodes[node]);
+        const double value = function(std::min(from + (to - from) * fine.nodes[node], to));
         fine_sum += fine.weights[node] * value;
         if (node % 2 == 0) coarse_sum += coarse.weights[node / 2] * value;
     }
-    return {from, to, {(to - from) * fine_sum, (to - from) * std::abs(fine_sum - coarse_sum)}};
+    return {from, to, (to - from) * fine_sum, (to - from) * std::abs(fine_sum - coarse_sum)};
 }
 
 }  // namespace detail
 
-/// The integral of a bounded function from the first of the ascending `edges` to the last. It halves the
-/// worst panel until the error is within 1e-12 of the value, or `negligible`, or there are 2,000 panels; so
-/// look at the error.
+/// The integral from the first of the `edges` to the last. They are finite and ascend; put one wherever the
+/// function changes its scale, as a narrow peak between two edges can be missed. The function is called at
+/// the edges too. The work is bounded, so look at `converged`, which is also false if a value was not finite.
 template <class Function>
-Integral integrate(const Function& function, std::span<const double> edges, double negligible = 0) {
+[[nodiscard]] Integral integrate(const Function& function, std::span<const double> edges,
+                                 Tolerance tolerance = {}) {
+    constexpr std::size_t most_halvings = 2000;
     std::vector<detail::Panel> panels;
     const auto add = [&](double from, double to) {
         panels.push_back(detail::integrate_panel(function, from, to));
         std::push_heap(panels.begin(), panels.end());
     };
     for (std::size_t edge = 1; edge < edges.size(); ++edge) add(edges[edge - 1], edges[edge]);
-    while (true) {
+    for (std::size_t halvings = 0;; ++halvings) {
         Integral total;
         for (const detail::Panel& panel : panels) {
-            total.value += panel.integral.value;
-            total.error += panel.integral.error;
+            total.value += panel.value;
+            total.error += panel.error;
         }
-        if (total.error <= std::max(1e-12 * std::abs(total.value), negligible) || panels.size() >= 2000) {
-            return total;
-        }
+        if (!std::isfinite(total.value)) return {total.value, HUGE_VAL, false};
+        total.converged =
+            total.error <= std::max(tolerance.relative * std::abs(total.value), tolerance.absolute);
+        if (total.converged || halvings == most_halvings) return total;
         std::pop_heap(panels.begin(), panels.end());
         const detail::Panel worst = panels.back();
         panels.pop_back();
         add(worst.from, (worst.from + worst.to) / 2);
         add((worst.from + worst.to) / 2, worst.to);
     }
+}
+
+/// The same between two edges.
+template <class Function>
+[[nodiscard]] Integral integrate(const Function& function, double from, double to, Tolerance tolerance = {}) {
+    return integrate(function, std::array{from, to}, tolerance);
 }
 
 }  // namespace pw

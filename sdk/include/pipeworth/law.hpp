@@ -62,16 +62,20 @@ concept OwnLaw = requires(const T law, double x) {
 
 namespace detail {
 
-template <class T, auto member, class... Arguments>
+/// Turns `[](const T& law, double x) { return law.survival(x); }` into a function of the contract.
+template <class T, class Ask, class... Arguments>
 double evaluate(const void* state, Arguments... arguments) noexcept {
     try {
-        return (static_cast<const T*>(state)->*member)(arguments...);
+        return Ask()(*static_cast<const T*>(state), arguments...);
     } catch (...) {
         return NAN;
     }
 }
 
-}  // namespace detail
+template <class T, class Ask, class... Arguments>
+void offer(double (*&function)(const void*, Arguments...), Ask /*ask*/) {
+    function = evaluate<T, Ask, Arguments...>;
+}
 
 /// The law in the contract's form. Whoever receives it must call its `release`.
 template <OwnLaw T>
@@ -81,22 +85,26 @@ pw_law to_contract(const char* name, T own) {
     law.name = name;
     law.state = new T(std::move(own));
     law.release = [](void* state) { delete static_cast<T*>(state); };
-    law.mean = detail::evaluate<T, &T::mean>;
-    law.survival = detail::evaluate<T, &T::survival, double>;
-    law.distribution = detail::evaluate<T, &T::distribution, double>;
-    law.density = detail::evaluate<T, &T::density, double>;
-    law.quantile = detail::evaluate<T, &T::quantile, double>;
-    if constexpr (requires { &T::survival_quantile; }) {
-        law.survival_quantile = detail::evaluate<T, &T::survival_quantile, double>;
+    offer<T>(law.mean, [](const T& of) { return of.mean(); });
+    offer<T>(law.survival, [](const T& of, double x) { return of.survival(x); });
+    offer<T>(law.distribution, [](const T& of, double x) { return of.distribution(x); });
+    offer<T>(law.density, [](const T& of, double x) { return of.density(x); });
+    offer<T>(law.quantile, [](const T& of, double p) { return of.quantile(p); });
+    if constexpr (requires { own.survival_quantile(0.5); }) {
+        offer<T>(law.survival_quantile, [](const T& of, double p) { return of.survival_quantile(p); });
     }
-    if constexpr (requires { &T::distribution_integral; }) {
-        law.distribution_integral = detail::evaluate<T, &T::distribution_integral, double>;
+    if constexpr (requires { own.distribution_integral(0.5); }) {
+        offer<T>(law.distribution_integral,
+                 [](const T& of, double x) { return of.distribution_integral(x); });
     }
-    if constexpr (requires { &T::survival_integral; }) {
-        law.survival_integral = detail::evaluate<T, &T::survival_integral, double>;
+    if constexpr (requires { own.survival_integral(0.5); }) {
+        offer<T>(law.survival_integral, [](const T& of, double x) { return of.survival_integral(x); });
     }
-    if constexpr (requires { &T::variance; }) law.variance = detail::evaluate<T, &T::variance>;
+    if constexpr (requires { own.variance(); }) {
+        offer<T>(law.variance, [](const T& of) { return of.variance(); });
+    }
     return law;
 }
 
+}  // namespace detail
 }  // namespace pw

@@ -5,11 +5,46 @@
 #include <pipeworth/random.hpp>
 
 #include <atomic>
+#include <cstdint>
 #include <exception>
+#include <mutex>
 #include <string>
 #include <vector>
 
 namespace pw {
+namespace detail {
+
+/// A parallel loop in the contract's form. After an exception the lower indices still run, since one of them
+/// may throw too, and the message must not depend on the threads.
+template <class Body>
+struct Loop {
+    const Body& body;
+    std::atomic<std::size_t> end{SIZE_MAX};  ///< The indices from here on are skipped.
+    std::exception_ptr error{};
+    std::mutex mutex{};
+
+    static pw_status step(void* data, std::size_t index) noexcept {
+        auto& loop = *static_cast<Loop*>(data);
+        try {
+            if (index < loop.end.load(std::memory_order_relaxed)) loop.body(index);
+        } catch (const Stopped& stopped) {
+            loop.end_at(0);
+            return stopped.status;
+        } catch (...) {
+            loop.end_at(index);
+        }
+        return PW_OK;
+    }
+
+    void end_at(std::size_t index) {
+        const std::lock_guard lock(mutex);
+        if (index >= end) return;
+        end = index;
+        error = std::current_exception();
+    }
+};
+
+}  // namespace detail
 
 /// Mathematics takes a `const Runtime&`. One made without a host, as in a test, runs loops in order on the
 /// calling thread and keeps its warnings.
@@ -19,15 +54,16 @@ public:
     Runtime(const pw_host* host, pw_call* call) : host_(host), call_(call) {}
 
     /// Calls `body(index)` for each index below `count`, on any threads and in any order, so let each index
-    /// write to a place of its own and be worth ten microseconds or more. Rethrows a body's exception.
+    /// write to a place of its own and be worth ten microseconds or more. If bodies throw, it rethrows the
+    /// exception of the lowest index, as a plain loop would.
     template <class Body>
     void parallel_for(std::size_t count, const Body& body) const {
         if (host_ == nullptr || count < 2) {
             for (std::size_t index = 0; index < count; ++index) body(index);
             return;
         }
-        Loop<Body> loop{body};
-        const pw_status status = host_->parallel_for(call_, count, &Loop<Body>::step, &loop);
+        detail::Loop<Body> loop{body};
+        const pw_status status = host_->parallel_for(call_, count, &detail::Loop<Body>::step, &loop);
         if (loop.error) std::rethrow_exception(loop.error);
         detail::require(status);
     }
@@ -59,29 +95,11 @@ public:
     /// The warnings given so far, when there is no host.
     const std::vector<std::string>& warnings() const { return warnings_; }
 
-protected:
+private:
+    friend class Call;
+
     const pw_host* host_ = nullptr;
     pw_call* call_ = nullptr;
-
-private:
-    template <class Body>
-    struct Loop {
-        const Body& body;
-        std::atomic<bool> failed{false};
-        std::exception_ptr error{};
-
-        static pw_status step(void* data, std::size_t index) noexcept {
-            auto& loop = *static_cast<Loop*>(data);
-            try {
-                loop.body(index);
-                return PW_OK;
-            } catch (...) {
-                if (!loop.failed.exchange(true)) loop.error = std::current_exception();
-                return PW_FAILED;
-            }
-        }
-    };
-
     std::uint64_t seed_ = 1;
     mutable std::vector<std::string> warnings_;
 };

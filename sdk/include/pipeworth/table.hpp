@@ -4,7 +4,8 @@
 #include <pipeworth/errors.hpp>
 
 #include <cmath>
-
+#include <cstdint>
+#include <numeric>
 #include <optional>
 #include <span>
 #include <string>
@@ -59,15 +60,17 @@ public:
     /// it looks at no row, and at no word if the two share their dictionary.
     std::vector<std::uint32_t> codes_in(const Texts& other) const {
         std::vector<std::uint32_t> result(column_.word_count);
-        std::unordered_map<std::string_view, std::uint32_t> theirs;
-        const bool shared = column_.words == other.column_.words;
-        if (!shared) theirs.reserve(other.words().size());
-        for (std::uint32_t code = 0; !shared && code < other.words().size(); ++code) {
-            theirs.emplace(other.words()[code], code);
+        if (column_.words == other.column_.words) {
+            std::iota(result.begin(), result.end(), std::uint32_t{0});
+            return result;
         }
+        std::unordered_map<std::string_view, std::uint32_t> theirs;
+        theirs.reserve(other.words().size());
+        for (std::uint32_t code = 0; code < other.words().size(); ++code)
+            theirs.emplace(other.words()[code], code);
         for (std::uint32_t code = 0; code < result.size(); ++code) {
-            const auto found = shared ? theirs.end() : theirs.find(words()[code]);
-            result[code] = shared ? code : found == theirs.end() ? PW_NO_CODE : found->second;
+            const auto found = theirs.find(words()[code]);
+            result[code] = found == theirs.end() ? PW_NO_CODE : found->second;
         }
         return result;
     }
@@ -133,6 +136,7 @@ public:
     /// A column of numbers from a container, or from a function of the row.
     template <class Cells>
     const OutputTable& numbers(const char* name, const Cells& cells) const {
+        require_enough(name, cells);
         const std::span<double> column = numbers(name);
         for (std::size_t row = 0; row < rows_; ++row) column[row] = static_cast<double>(cell(cells, row));
         return *this;
@@ -141,6 +145,7 @@ public:
     /// A column of texts from a container, or from a function of the row. An empty text is missing.
     template <class Cells>
     const OutputTable& texts(const char* name, const Cells& cells) const {
+        require_enough(name, cells);
         std::unordered_map<std::string, std::uint32_t> known;
         std::vector<const char*> words;
         std::vector<std::uint32_t> found(rows_, PW_NO_CODE);
@@ -171,6 +176,14 @@ public:
     const pw_value* handle() const { return table_; }
 
 private:
+    template <class Cells>
+    void require_enough([[maybe_unused]] const char* name, const Cells& cells) const {
+        if constexpr (requires { std::size(cells); }) {
+            if (static_cast<std::size_t>(std::size(cells)) >= rows_) return;
+            throw Failure(std::string("the column '") + name + "' has fewer cells than its table has rows");
+        }
+    }
+
     template <class Cells>
     static decltype(auto) cell(const Cells& cells, std::size_t row) {
         if constexpr (requires { cells(row); }) {
