@@ -29,17 +29,23 @@ Words::Words(std::string letters, const std::vector<std::uint32_t>& starts) : le
 }
 
 void Cells::summarise() {
-    std::size_t absent = static_cast<std::size_t>(std::count(codes.begin(), codes.end(), PW_NO_CODE));
-    double low = std::numeric_limits<double>::infinity();
-    double high = -low;
-    for (const double number : numbers) {
-        absent += std::isnan(number) ? 1 : 0;
-        low = std::min(low, number);  // In this order of arguments a NaN is passed over.
-        high = std::max(high, number);
-    }
-    missing = absent;
-    lowest = low;
-    highest = high;
+    // Two numbers at a time. A comparison gives -1 where it holds, and never holds for a NaN.
+    using Pair [[gnu::vector_size(16)]] = double;
+    using Counts [[gnu::vector_size(16)]] = std::int64_t;
+    Pair low{HUGE_VAL, HUGE_VAL};
+    Pair high = -low;
+    Counts present{};
+    const auto note = [&](Pair pair) {
+        present -= pair >= -HUGE_VAL;
+        low = pair < low ? pair : low;
+        high = pair > high ? pair : high;
+    };
+    for (std::size_t at = 0; at + 1 < numbers.size(); at += 2) note(Pair{numbers[at], numbers[at + 1]});
+    if (numbers.size() % 2 != 0) note(Pair{numbers.back(), pw_missing()});
+    missing = numbers.size() - static_cast<std::size_t>(present[0] + present[1]) +
+              static_cast<std::size_t>(std::count(codes.begin(), codes.end(), PW_NO_CODE));
+    lowest = std::min(low[0], low[1]);
+    highest = std::max(high[0], high[1]);
 }
 
 std::shared_ptr<const Cells> text_cells(const std::vector<std::string>& texts) {

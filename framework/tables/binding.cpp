@@ -92,8 +92,7 @@ private:
         const Place place = stated != nullptr ? stated->place : heading_place(binding.column);
         const WrittenUnit unit = *parse_unit(binding.unit);
         if (const Field* field = binding.field; field != nullptr && field->accepts(PW_NUMBER | PW_INTEGER)) {
-            if (auto fault = dimension_fault(binding.unit, unit.dimension, *field, units_))
-                faults_.add(place, *fault);
+            if (auto fault = unit_fault(binding.unit, unit, *field, units_)) faults_.add(place, *fault);
         } else if (field != nullptr && stated != nullptr) {
             faults_.add(place, fmt::format("'{}' is {}, so it takes no unit", field->name,
                                            describe_kinds(field->kinds)));

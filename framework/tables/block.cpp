@@ -1,5 +1,6 @@
 #include "tables/block.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #ifdef __SSE2__
@@ -9,68 +10,117 @@
 namespace pipeworth::tables {
 namespace {
 
+/// The text is searched so many bytes at a time, with a bit for each.
 constexpr std::size_t stretch = 64;
-/// A block's text and starts stay in the nearest cache while its columns are read.
-constexpr std::size_t block_cells = 1024;
+using Bits = std::uint64_t;
 
-/// A bit for each separator, line end and quote in a stretch of text.
-std::uint64_t find_signs(const char* text, char separator) {
-    std::uint64_t signs = 0;
+Bits find_sign(const char* text, char sign) {
+    Bits found = 0;
 #ifdef __SSE2__
 #pragma GCC unroll 4
     for (std::size_t at = 0; at < stretch; at += 16) {
         const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(text + at));
-        const auto equal = [&](char sign) { return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(sign)); };
-        const int found =
-            _mm_movemask_epi8(_mm_or_si128(equal(separator), _mm_or_si128(equal('\n'), equal('"'))));
-        signs |= static_cast<std::uint64_t>(found) << at;
+        found |= Bits{static_cast<unsigned>(_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(sign))))}
+                 << at;
     }
 #else
-    for (std::size_t at = 0; at < stretch; ++at) {
-        signs |= std::uint64_t{text[at] == separator || text[at] == '\n' || text[at] == '"'} << at;
-    }
+    for (std::size_t at = 0; at < stretch; ++at) found |= Bits{text[at] == sign} << at;
 #endif
-    return signs;
+    return found;
 }
+
+/// Appends the position after each of the bits.
+void append_positions(Bits bits, std::size_t base, std::uint32_t*& positions) {
+    for (; bits != 0; bits &= bits - 1)
+        *positions++ = static_cast<std::uint32_t>(base + 1 + std::countr_zero(bits));
+}
+
+/// Follows the quotes of each line afresh.
+struct Quoting {
+    const char* text;
+    char separator;
+    std::vector<std::uint32_t>& misquoted;
+    bool inside = false;
+    bool regular = true;
+
+    /// Takes the quotes and line ends of the next stretch, and returns its bytes that are in quotes.
+    Bits follow(Bits signs, std::size_t base) {
+        Bits quoted = inside ? ~Bits{0} : 0;
+        for (; signs != 0; signs &= signs - 1) {
+            const bool was_inside = inside;
+            take(base + static_cast<std::size_t>(std::countr_zero(signs)));
+            if (inside != was_inside) quoted ^= ~Bits{0} << std::countr_zero(signs);
+        }
+        return quoted;
+    }
+
+    void take(std::size_t at) {
+        if (text[at] == '\n') {
+            if (inside || !regular) misquoted.push_back(static_cast<std::uint32_t>(at + 1));
+            inside = false;
+            regular = true;
+        } else if (inside) {
+            inside = false;
+            regular = regular && (text[at + 1] == separator || text[at + 1] == '\n' || text[at + 1] == '\r');
+        } else {
+            // Further on in a cell a quote is an ordinary character, unless only spaces stand before it.
+            inside = text[at - 1] == separator || text[at - 1] == '\n';
+            regular = regular && text[at - 1] != ' ';
+        }
+    }
+};
 
 }  // namespace
 
 Block::Block(std::string_view text, char separator, std::size_t width)
-    : text_(separator != ' ' && text.size() <= UINT32_MAX ? text : ""),
+    : text_(text),
       separator_(separator),
-      width_(width),
-      starts_(text_.empty() ? 0 : block_cells + width + 1) {}
+      width_(static_cast<Line>(width)),
+      starts_(std::make_unique_for_overwrite<std::uint32_t[]>(std::min(text.size(), 2 * span) + width + 1)),
+      ends_(std::make_unique_for_overwrite<std::uint32_t[]>(std::min(text.size(), 2 * span))) {}
 
-std::size_t Block::cut(std::size_t position) {
-    if (position + stretch >= text_.size()) return 0;
+void Block::cut(std::size_t begin) {
+    const std::size_t limit = std::min(begin + 2 * span, text_.size() - std::min(text_.size(), stretch));
+    const std::string_view within = text_.substr(0, limit);
+    const auto line_from = [&](std::size_t at) { return std::min(within.find('\n', at - 1), limit - 1) + 1; };
+    regular_.clear();
+    if (begin < limit) find_regular_lines(find_starts(line_from(begin), line_from(begin + span)));
+}
+
+std::size_t Block::find_starts(std::size_t begin, std::size_t end) {
     const char* const text = text_.data();
-    const char separator = separator_;
-    const std::size_t width = width_;
-    std::uint32_t* const starts = starts_.data();
-    starts[0] = static_cast<std::uint32_t>(position);
-    std::size_t rows = 0;
-    std::size_t cells = 0;
-    std::size_t row_end = width;  // In cells.
-    bool quoted = false;
-    for (std::size_t base = position; base + stretch < text_.size(); base += stretch) {
-        for (std::uint64_t signs = find_signs(text + base, separator); signs != 0; signs &= signs - 1) {
-            const std::size_t at = base + static_cast<std::size_t>(std::countr_zero(signs));
-            if (text[at] == '"') {
-                const bool encloses =
-                    quoted ? text[at + 1] == separator || text[at + 1] == '\n' : at == starts[cells];
-                if (!encloses) return rows;
-                quoted = !quoted;
-            } else if (!quoted) {
-                starts[++cells] = static_cast<std::uint32_t>(at + 1);
-                if ((text[at] == '\n') != (cells == row_end)) return rows;
-                if (cells < row_end) continue;
-                ++rows;
-                if (cells >= block_cells) return rows;
-                row_end += width;
-            }
-        }
+    std::uint32_t* start = starts_.get();
+    std::uint32_t* line_end = ends_.get();
+    *start++ = static_cast<std::uint32_t>(begin);
+    misquoted_.clear();
+    Quoting quoting{text, separator_, misquoted_};
+    for (std::size_t base = begin; base < end; base += stretch) {
+        const Bits within = end - base < stretch ? (Bits{1} << (end - base)) - 1 : ~Bits{0};
+        const Bits line_ends = find_sign(text + base, '\n') & within;
+        const Bits quotes = find_sign(text + base, '"') & within;
+        Bits separators = find_sign(text + base, quoting.separator) & within;
+        if (quotes != 0 || quoting.inside || !quoting.regular)
+            separators &= ~quoting.follow(quotes | line_ends, base);
+        append_positions(separators | line_ends, base, start);
+        append_positions(line_ends, base, line_end);
     }
-    return rows;
+    std::fill_n(start, width_, 0);  // The last line may be too short.
+    misquoted_.push_back(0);
+    return static_cast<std::size_t>(line_end - ends_.get());
+}
+
+void Block::find_regular_lines(std::size_t lines) {
+    const std::uint32_t* misquoted = misquoted_.data();
+    Line next = 0;
+    for (std::size_t line = 0; line < lines; ++line) {
+        const Line first = next;
+        for (; line < lines && starts_[next + width_] == ends_[line] && ends_[line] != *misquoted; ++line)
+            next += width_;
+        if (next != first) regular_.push_back({first, next});
+        if (line == lines) return;
+        if (ends_[line] == *misquoted) ++misquoted;
+        while (starts_[next] != ends_[line]) ++next;
+    }
 }
 
 }  // namespace pipeworth::tables

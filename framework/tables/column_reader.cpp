@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "base/memory.hpp"
+#include "tables/spreadsheet_habits.hpp"
 
 namespace pipeworth::tables {
 namespace {
@@ -20,11 +22,13 @@ Kinds first_kind(const Field& field) {
     return PW_TEXT;
 }
 
-/// As ids, these would silently join all the rows whose look-up failed.
-bool is_spreadsheet_error(std::string_view text) {
-    constexpr std::string_view errors[] = {"#N/A",   "#REF!", "#VALUE!",  "#NAME?", "#DIV/0!", "#NUM!",
-                                           "#NULL!", "#Н/Д",  "#ССЫЛКА!", "#ЗНАЧ!", "#ИМЯ?",   "#ДЕЛ/0!"};
-    return std::find(std::begin(errors), std::end(errors), text) != std::end(errors);
+std::string spreadsheet_error_fault(std::string_view text) {
+    return fmt::format("'{}' is a spreadsheet's error, not a value; mend its formula", text);
+}
+
+std::string how_to_list_as_empty(std::string_view word, const Field& field) {
+    return fmt::format("say so in `columns`, as in `{}: {{from: ..., values: {{'{}': ''}}}}`", field.name,
+                       word);
 }
 
 }  // namespace
@@ -49,21 +53,24 @@ ColumnReader::ColumnReader(const Binding& binding, const Field& field, const Lis
 
 void ColumnReader::set_kind(Kinds kind) {
     kind_ = kind;
-    routine_ = binding_.values == nullptr && field_->choices.empty() ? kind : 0;
     if (kind == PW_TEXT) texts_ = TextColumn(most_rows_);
 }
 
-bool ColumnReader::choose_kind(std::string_view text) {
+void ColumnReader::choose_kind(std::string_view text) {
     if (field_->accepts(number_kinds) && looks_like_number(text)) {
         set_kind(first_kind(*field_));
     } else if (field_->accepts(PW_DATE) && dates_.could_read(text)) {
         set_kind(PW_DATE);
     } else if (field_->accepts(PW_BOOLEAN) && parse_boolean(text)) {
         set_kind(PW_BOOLEAN);
+    } else if (field_->accepts(PW_TEXT) && fault_count_ == 0 && !no_value_) {
+        // The cells above are all empty, so none need be read again.
+        cells_ = {};
+        set_kind(PW_TEXT);
+        for (std::size_t row = 0; row < row_; ++row) texts_.add("");
     } else {
         refuse([&] { return fmt::format("'{}' is not {}", abridge(text), describe_kinds(field_->kinds)); });
     }
-    return kind_ != 0;
 }
 
 template <class Message>
@@ -77,57 +84,57 @@ double ColumnReader::refuse(const Message& message) {
     return pw_missing();
 }
 
-inline bool ColumnReader::add_routine(std::string_view text) {
-    double value = 0;
-    if (text.empty()) return false;
-    if (routine_ == PW_NUMBER || routine_ == PW_INTEGER) {
-        if (!numbers_.read_routine(text, value) || !fits(value)) return false;
-    } else if (routine_ == PW_TEXT && text[0] != '#') {
-        texts_.add(text);
-        return true;
-    } else if (routine_ == PW_DATE) {
-        if (!dates_.read_routine(text, value)) return false;
-    } else if (routine_ == PW_BOOLEAN) {
-        const std::size_t answer = text[0] == answers_[1][0] ? 1 : 0;
-        const bool same = text.size() == 1 ? answers_[answer].size() == 1 && text[0] == answers_[answer][0]
-                                           : text == answers_[answer];
-        if (!same) return false;
-        value = static_cast<double>(answer);
-    } else {
-        return false;
-    }
-    cells_.numbers.push_back(value);
-    return true;
+Routine ColumnReader::routine() const {
+    const bool lacks_unit = (kind_ & number_kinds) != 0 && !numbers_.has_unit();
+    if (binding_.values != nullptr || !field_->choices.empty() || lacks_unit) return {};
+    return {field_, kind_, numbers_.routine(), dates_.routine()};
 }
 
 void ColumnReader::add(const Cell& cell) {
-    if (cell.type != Cell::Type::text || !add_routine(cell.text)) add_any(cell);
+    double value = 0;
+    if (cell.type == Cell::Type::text && kind_ != PW_TEXT && routine().read(cell.text, value)) {
+        put(value);
+    } else {
+        add_any(cell);
+    }
     ++row_;
 }
 
-[[gnu::flatten]] void ColumnReader::add(const Block& block, const std::vector<std::uint32_t>& rows) {
-    for (const std::uint32_t row : rows) {
-        const std::string_view text = block.cell(row, binding_.column);
-        if (!add_routine(text)) add_any({text});
-        ++row_;
+void ColumnReader::add(const Draft& draft, const Block& block, std::span<const Block::Line> lines,
+                       std::size_t first, std::size_t last) {
+    while (first < last) {
+        if (draft.routine.kind != 0 && draft.routine == routine()) {
+            const std::size_t count =
+                std::min<std::size_t>(*std::ranges::lower_bound(draft.declined, first), last) - first;
+            if (kind_ == PW_TEXT) {
+                texts_.add(std::span(draft.words).subspan(first), count);
+            } else {
+                const auto numbers = std::span(draft.numbers).subspan(first, count);
+                cells_.numbers.insert(cells_.numbers.end(), numbers.begin(), numbers.end());
+            }
+            row_ += count;
+            first += count;
+        }
+        if (first < last) add({block.cell(lines[first++], binding_.column)});
     }
 }
 
-[[gnu::noinline]] void ColumnReader::add_any(const Cell& written) {
+void ColumnReader::put(double value) {
+    if (row_ == cells_.numbers.size()) cells_.numbers.emplace_back();
+    cells_.numbers[row_] = value;
+}
+
+void ColumnReader::add_any(const Cell& written) {
     const std::optional<std::size_t> listed =
         binding_.values != nullptr ? listed_.find(written.text) : std::nullopt;
     const Cell cell = listed ? Cell{trim(binding_.values->items[*listed].text)} : written;
-    const bool given = is_given(cell);
+    const bool given = is_given(cell) && !stands_for_nothing(cell.text);
+    if (given && kind_ == 0) choose_kind(cell.text);
     if (kind_ == PW_TEXT) return texts_.add(given ? read_text(cell.text) : "");
-
-    double value = pw_missing();
-    if (given && (kind_ != 0 || choose_kind(cell.text))) {
-        value = kind_ == PW_DATE      ? read_date(cell.text, listed.has_value())
-                : kind_ == PW_BOOLEAN ? read_boolean(cell.text, listed.has_value())
-                                      : read_number(cell, listed.has_value());
-    }
-    if (row_ == cells_.numbers.size()) cells_.numbers.emplace_back();
-    cells_.numbers[row_] = value;
+    put(!given || kind_ == 0  ? pw_missing()
+        : kind_ == PW_DATE    ? read_date(cell.text, listed.has_value())
+        : kind_ == PW_BOOLEAN ? read_boolean(cell.text, listed.has_value())
+                              : read_number(cell, listed.has_value()));
 }
 
 bool ColumnReader::is_given(const Cell& cell) {
@@ -139,11 +146,23 @@ bool ColumnReader::is_given(const Cell& cell) {
     return !cell.text.empty() && cell.type != Cell::Type::fault && cell.type != Cell::Type::reference;
 }
 
-std::string_view ColumnReader::read_text(std::string_view text) {
-    if (binding_.field != nullptr && is_spreadsheet_error(text)) {
+/// In a column of text such a word may be an id, and a study has no need of one.
+bool ColumnReader::stands_for_nothing(std::string_view text) {
+    if (kind_ == PW_TEXT || in_study_ || !says_no_value(text)) return false;
+    if (field_->has(PW_OPTIONAL)) {
+        keep_first(no_value_, text, row_);
+    } else {
         refuse([&] {
-            return fmt::format("'{}' is a spreadsheet's error, not a value; mend its formula", text);
+            return fmt::format("'{}' stands for no value, but every row needs its '{}'", text, field_->name);
         });
+    }
+    return true;
+}
+
+std::string_view ColumnReader::read_text(std::string_view text) {
+    // As ids, these would silently join all the rows whose look-up failed.
+    if (binding_.field != nullptr && is_spreadsheet_error(text)) {
+        refuse([&] { return spreadsheet_error_fault(text); });
         return {};
     }
     const std::vector<std::string>& choices = field_->choices;
@@ -162,10 +181,7 @@ double ColumnReader::read_boolean(std::string_view text, bool listed) {
         std::any_of(binding_.values->items.begin(), binding_.values->items.end(), has_meaning)) {
         return refuse([&] { return fmt::format("'{}' is unknown{}", abridge(text), unlisted(text)); });
     }
-    if (const auto answer = parse_boolean(text)) {
-        answers_[*answer ? 1 : 0] = text;
-        return *answer ? 1 : 0;
-    }
+    if (const auto answer = parse_boolean(text)) return *answer ? 1 : 0;
     return refuse([&] {
         if (in_study_ || listed)
             return fmt::format("'{}' must be yes or no, but is '{}'", field_->name, abridge(text));
@@ -191,27 +207,28 @@ double ColumnReader::read_date(std::string_view text, bool listed) {
 double ColumnReader::read_number(const Cell& cell, bool listed) {
     NumberReader& reader = listed ? listed_numbers_ : numbers_;
     const std::optional<double> number = reader.read(cell, row_);
-    if (!number) return refuse([&] { return number_fault_text(cell.text, reader); });
-    if (std::isnan(*number) || fits(*number)) return *number;
+    if (!number) return refuse([&] { return number_fault_text(cell, reader); });
+    if (std::isnan(*number) || fits_kind(*number, kind_, field_->bounds)) return *number;
     return refuse([&] { return number_fault(*number, *field_, units_).value_or(""); });
 }
 
-std::string ColumnReader::number_fault_text(std::string_view text, const NumberReader& reader) const {
-    const std::string cell = abridge(text);
-    if (!looks_like_number(text) && dates_.could_read(text)) {
+std::string ColumnReader::number_fault_text(const Cell& cell, const NumberReader& reader) const {
+    const std::string shown = abridge(cell.text);
+    if (!looks_like_number(cell.text) && dates_.could_read(cell.text)) {
         if (field_->accepts(PW_DATE)) {
             return fmt::format("'{}' is a date, but the cells above it are numbers; use one or the other",
-                               cell);
+                               shown);
         }
         if (!in_study_)
-            return fmt::format("'{}' is a date, not a number; a spreadsheet may have changed it", cell);
+            return fmt::format("'{}' is a date, not a number; a spreadsheet may have changed it", shown);
     }
-    if (std::string fault = reader.fault(text); !fault.empty()) return fault;
-    if (binding_.values != nullptr) return fmt::format("'{}' is not a number{}", cell, unlisted(text));
-    return fmt::format(
-        "'{0}' is not a number; mend it, or if it stands for no value, say so in `columns`, as in "
-        "`{1}: {{from: ..., values: {{\"{0}\": \"\"}}}}`",
-        cell, field_->name);
+    if (is_spreadsheet_error(cell.text)) return spreadsheet_error_fault(cell.text);
+    if (std::string fault = reader.fault(cell); !fault.empty()) return fault;
+    if (binding_.values != nullptr) return fmt::format("'{}' is not a number{}", shown, unlisted(cell.text));
+    if (!field_->has(PW_OPTIONAL))
+        return fmt::format("'{}' is not a number; mend it, or leave its row out with `where`", shown);
+    return fmt::format("'{}' is not a number; mend it, or if it stands for no value, {}", shown,
+                       how_to_list_as_empty(shown, *field_));
 }
 
 /// The end of a message about a word that `values` might have listed.
@@ -232,8 +249,6 @@ std::size_t ColumnReader::rewind() {
         set_kind(PW_TEXT);
     } else if (rows == 0) {
         return 0;
-    } else {
-        routine_ = 0;  // The short way only appends.
     }
     // Faults are only counted, so they cannot be told apart by row.
     if (fault_count_ > 0) rows = all;
@@ -249,12 +264,26 @@ std::vector<RowFault> ColumnReader::faults(bool points_may_group) const {
         found = numbers_.column_faults(points_may_group);
         if (found.empty()) found = listed_numbers_.column_faults(false);
         if (auto unsure = dates_.ambiguity(in_study_)) found.push_back(std::move(*unsure));
+        // Leniency is for a few dirty records, not for a column that is spelt in some unknown way.
+        const bool mostly_faults = cells_.faults.size() > std::max<std::size_t>(1, cells_.numbers.size() / 2);
+        if (mostly_faults && !in_study_ &&
+            std::ranges::all_of(cells_.numbers, [](double x) { return std::isnan(x); })) {
+            const auto& [row, why] = *cells_.faults.begin();
+            found.push_back({row, why + " (and no other cell of this column can be read)"});
+        }
     }
     found.insert(found.end(), faults_.begin(), faults_.end());
     if (const std::size_t unshown = fault_count_ - faults_.size(); unshown > 0) {
         found.back().message += fmt::format(" (and {} more of this column's cells)", unshown);
     }
     return found;
+}
+
+std::optional<RowFault> ColumnReader::warning() const {
+    if (!no_value_ || kind_ == PW_TEXT) return std::nullopt;
+    return RowFault{no_value_->row,
+                    fmt::format("'{}' and its like are read as empty cells; if that is right, {}",
+                                no_value_->text, how_to_list_as_empty(no_value_->text, *field_))};
 }
 
 Column ColumnReader::finish() {

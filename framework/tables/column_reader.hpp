@@ -1,11 +1,10 @@
 // Turns the cells of one column into values of a field's kind, in the study's units and within its bounds.
 #pragma once
 
-#include <cmath>
-
 #include "tables/binding.hpp"
 #include "tables/date_reader.hpp"
 #include "tables/number_reader.hpp"
+#include "tables/routine.hpp"
 #include "tables/word_list.hpp"
 
 namespace pipeworth::tables {
@@ -19,8 +18,12 @@ public:
 
     /// Reads the next row's cell.
     void add(const Cell& cell);
-    /// Reads the cells of these rows of a block.
-    void add(const Block& block, const std::vector<std::uint32_t>& rows);
+    /// Reads the next rows' cells, which are those of the lines from `first` to before `last`.
+    void add(const Draft& draft, const Block& block, std::span<const Block::Line> lines, std::size_t first,
+             std::size_t last);
+
+    /// The short way, as the cells so far allow it.
+    Routine routine() const;
 
     /// After the last row: goes back to the first if what the whole column has shown changes how some read,
     /// and returns how many must be added again.
@@ -28,6 +31,8 @@ public:
 
     /// What is wrong, by row. A message counts any that are left out.
     std::vector<RowFault> faults(bool points_may_group) const;
+    /// If words such as NULL were read as empty cells.
+    std::optional<RowFault> warning() const;
 
     Column finish();
 
@@ -35,22 +40,17 @@ public:
     const NumberReader& numbers() const { return numbers_; }
 
 private:
-    /// The short way, for a cell that is sound and like those before it.
-    bool add_routine(std::string_view text);
-
-    bool fits(double number) const {
-        return field_->bounds.hold(number) && (kind_ == PW_NUMBER || number == std::floor(number));
-    }
-
     void add_any(const Cell& written);
+    void put(double value);
     bool is_given(const Cell& cell);
+    bool stands_for_nothing(std::string_view text);
     void set_kind(Kinds kind);
-    bool choose_kind(std::string_view text);
+    void choose_kind(std::string_view text);
     std::string_view read_text(std::string_view text);
     double read_number(const Cell& cell, bool listed);
     double read_date(std::string_view text, bool listed);
     double read_boolean(std::string_view text, bool listed);
-    std::string number_fault_text(std::string_view text, const NumberReader& reader) const;
+    std::string number_fault_text(const Cell& cell, const NumberReader& reader) const;
     std::string unlisted(std::string_view text) const;
 
     /// Notes a fault of this row, and returns a missing number. The message is only made if it will be seen.
@@ -62,20 +62,19 @@ private:
     Units units_;
     bool in_study_;
     std::size_t most_rows_;
-    Kinds kind_ = 0;     ///< 0 until a cell has decided it.
-    Kinds routine_ = 0;  ///< The same, or 0 if every cell must go the long way.
+    Kinds kind_ = 0;  ///< 0 until a cell has decided it.
 
     NumberReader numbers_;
     DateReader dates_;
-    std::array<std::string, 2> answers_{"0", "1"};  ///< The latest spellings of no and of yes.
-    WordList listed_;                               ///< The words of `values`,
-    NumberReader listed_numbers_;                   ///< which stand for numbers as a study writes them.
+    WordList listed_;              ///< The words of `values`,
+    NumberReader listed_numbers_;  ///< which stand for numbers as a study writes them.
 
     std::size_t row_ = 0;
     Cells cells_;
     TextColumn texts_;
     std::vector<RowFault> faults_;
     std::size_t fault_count_ = 0;
+    std::optional<Witness> no_value_;  ///< The first word such as NULL.
 };
 
 }  // namespace pipeworth::tables

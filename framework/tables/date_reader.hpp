@@ -5,7 +5,7 @@
 // ambiguous.
 #pragma once
 
-#include "tables/plain_cells.hpp"
+#include "tables/plain_dates.hpp"
 #include "tables/witness.hpp"
 
 namespace pipeworth::tables {
@@ -15,10 +15,7 @@ public:
     DateReader(DateOrder stated, bool mid_year)
         : style_{stated, stated != DateOrder::unknown, mid_year}, routine_order_(stated) {}
 
-    /// Reads a plainly written date that tells nothing new about the column. False for any other text.
-    bool read_routine(std::string_view text, double& date) const {
-        return read_plain_date(text, style_.stated ? style_.order : DateOrder::dmy, routine_order_, date);
-    }
+    DateRoutine routine() const { return {style_.stated ? style_.order : DateOrder::dmy, routine_order_}; }
 
     /// NaN if it must wait for the column's order. Empty if it is no date; fault() then says why.
     std::optional<double> read(std::string_view text, std::size_t row);

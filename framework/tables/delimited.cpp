@@ -4,16 +4,25 @@
 
 #include <algorithm>
 
+#include "text/census.hpp"
 #include "text/formula.hpp"
+#include "text/utf8.hpp"
 #include "text/words.hpp"
 
 namespace pipeworth::tables {
 namespace {
 
-std::string with_single_quotes(std::string_view text) {
+/// What stands between a cell's quotes, with its doubled quotes single and \n for each line end.
+std::string unquoted(std::string_view text) {
     std::string result;
-    for (std::size_t i = 0; i < text.size(); i += text[i] == '"' ? 2 : 1) result += text[i];
+    for (std::size_t i = 0; i < text.size(); i += text[i] == '"' ? 2 : 1) {
+        if (text[i] != '\r') result += text[i];
+    }
     return result;
+}
+
+const char* row_start(const std::string& text, std::size_t position) {
+    return text.data() + (position == 0 && text.starts_with(utf8_mark) ? utf8_mark.size() : position);
 }
 
 }  // namespace
@@ -43,7 +52,8 @@ const char* DelimitedText::cut_quoted(const char* quote, Row& row) const {
             end += space;
         }
         if (end == rest.size() || rest[end] == separator_ || rest[end] == '\n') {
-            row.cells.push_back({without_guards(doubled ? row.keep(with_single_quotes(inside)) : inside)});
+            const bool as_is = !doubled && inside.find('\r') == inside.npos;
+            row.cells.push_back({without_guards(as_is ? inside : row.keep(unquoted(inside)))});
             return rest.data() + end;
         }
         if (inside.find('\n') == inside.npos) return nullptr;
@@ -71,7 +81,7 @@ bool DelimitedText::read(std::size_t& position, Row& row) const {
     if (position >= text.size()) return false;
     row.clear();
     const char* const end = text.data() + text.size();
-    const char* stop = cut(text.data() + position, row);
+    const char* stop = cut(row_start(text, position), row);
     while (stop != end && *stop != '\n') {
         if (row.cells.size() == column_limit) {
             row.fault = fmt::format("this row has more cells than the limit of {} columns", column_limit);
@@ -84,7 +94,7 @@ bool DelimitedText::read(std::size_t& position, Row& row) const {
 
 Place DelimitedText::place(std::size_t position, std::size_t column) const {
     const std::string& text = source_->text;
-    const char* start = text.data() + position;
+    const char* start = row_start(text, position);
     Row passed;
     while (column != no_column && passed.cells.size() < column) {
         start = cut(start, passed);
@@ -95,16 +105,7 @@ Place DelimitedText::place(std::size_t position, std::size_t column) const {
 }
 
 std::size_t DelimitedText::most_rows() const {
-    const std::string_view text = source_->text;
-    constexpr std::size_t stretch =
-        128;  // Of a fixed length, so that the compiler counts many bytes at once.
-    const std::size_t rest = text.size() % stretch;
-    auto lines = static_cast<std::size_t>(std::count(text.end() - rest, text.end(), '\n'));
-    for (std::size_t start = 0; start < text.size() - rest; start += stretch) {
-        unsigned char found = 0;
-        for (std::size_t i = 0; i < stretch; ++i) found += text[start + i] == '\n' ? 1 : 0;
-        lines += found;
-    }
+    const std::size_t lines = count_line_ends(source_->text);
     if (lines > row_limit + 1) {
         throw InputError({source_},
                          fmt::format("this file has more lines than the limit of {} rows; leave out "
@@ -114,11 +115,16 @@ std::size_t DelimitedText::most_rows() const {
     return lines + 1;
 }
 
+bool can_separate(char sign) {
+    return is_ascii(sign) && sign != '"' && sign != '\r' && sign != '\n';
+}
+
 std::optional<char> declared_separator(std::string_view text) {
+    if (text.starts_with(utf8_mark)) text.remove_prefix(utf8_mark.size());
     if (text.starts_with('"')) text.remove_prefix(1);
     if (text.size() < 5 || !(text.starts_with("sep=") || text.starts_with("SEP="))) return std::nullopt;
     const char separator = text[4];
-    if (separator == '"' || static_cast<unsigned char>(separator) >= 0x80) return std::nullopt;
+    if (!can_separate(separator)) return std::nullopt;
     return separator;
 }
 

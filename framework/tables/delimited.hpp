@@ -14,7 +14,8 @@ public:
     /// For a file of one column, whose every comma belongs to a cell.
     static constexpr char no_separator = '\n';
 
-    /// The text is UTF-8 with \n for every line end. If the separator is a space, a run of them is one.
+    /// The text is UTF-8, perhaps with a byte-order mark, and each line end is \n or \r\n. If the separator
+    /// is a space, a run of them is one.
     DelimitedText(std::shared_ptr<const Source> source, char separator)
         : source_(std::move(source)), separator_(separator) {}
 
@@ -36,11 +37,17 @@ private:
 /// The text without its outer spaces and its guard.
 std::string_view without_guards(std::string_view text);
 
-/// The same, but quick where there is plainly nothing to take off.
+/// Whether the byte can be no part of a space, a quote or a guard.
+inline bool is_plain(char byte) {
+    return static_cast<signed char>(byte) > '\'' && byte != '=';
+}
+
+/// The same as without_guards(), but quick where there is plainly nothing to take off.
 inline std::string_view cell_text(std::string_view text) {
-    const auto is_plain = [](char byte) { return static_cast<signed char>(byte) > '\'' && byte != '='; };
     return text.empty() || (is_plain(text.front()) && is_plain(text.back())) ? text : without_guards(text);
 }
+
+bool can_separate(char sign);
 
 /// The separator that a first line such as `sep=;` names.
 std::optional<char> declared_separator(std::string_view text);

@@ -12,7 +12,6 @@ namespace {
 constexpr std::uint32_t code_bits = (1U << 25) - 1;
 static_assert(row_limit < code_bits);
 
-constexpr std::size_t queue_length = 16;
 /// Up to this many words, the index is in the cache and grows cheaply.
 constexpr std::size_t few_words = 8192;
 
@@ -22,7 +21,8 @@ std::uint32_t tag_of(std::uint64_t hash) {
 
 }  // namespace
 
-std::uint32_t Dictionary::code(std::string_view word, std::uint64_t hash) {
+std::uint32_t Dictionary::code(const HashedWord& hashed) {
+    const auto [word, hash] = hashed;
     const std::size_t mask = slots_.size() - 1;
     std::size_t at = hash & mask;
     for (; slots_[at] != 0; at = (at + 1) & mask) {
@@ -45,60 +45,52 @@ void Dictionary::make_room(std::size_t words) {
     reserve_large(slots_, slots);
     slots_.resize(slots);
     for (std::uint32_t known = 0; known < size(); ++known) {
-        const std::uint64_t its_hash = hash((*this)[known]);
-        std::size_t at = its_hash & (slots - 1);
+        const std::uint64_t hash = HashedWord((*this)[known]).hash;
+        std::size_t at = hash & (slots - 1);
         while (slots_[at] != 0) at = (at + 1) & (slots - 1);
-        slots_[at] = tag_of(its_hash) | (known + 1);
+        slots_[at] = tag_of(hash) | (known + 1);
     }
+}
+
+void Dictionary::expect_growth(double factor) {
+    const auto words = static_cast<std::size_t>(factor * static_cast<double>(size()));
+    make_room(words);
+    reserve_large(starts_, words + words / 4);
+    // Numbered ids get longer down the file. Room that is never touched costs nothing.
+    reserve_large(letters_, words * std::min<std::size_t>(2 * letters_.size() / size(), 32));
+}
+
+std::shared_ptr<const Words> Dictionary::finish() && {
+    slots_ = std::vector<std::uint32_t>();
+    return std::make_shared<Words>(std::move(letters_), starts_);
 }
 
 TextColumn::TextColumn(std::size_t most_rows) {
     reserve_large(codes_, most_rows);
 }
 
+inline void TextColumn::add_hashed(const HashedWord& word) {
+    codes_.push_back(words_.code(word));
+    if (has_room_ || words_.size() < few_words) return;
+    // New words are likely to keep coming at the rate that they have so far.
+    words_.expect_growth(static_cast<double>(codes_.capacity()) / static_cast<double>(codes_.size()));
+    has_room_ = true;
+}
+
 void TextColumn::add(std::string_view word) {
-    codes_.push_back(PW_NO_CODE);
-    if (word.empty()) return;
-    const std::uint64_t hash = Dictionary::hash(word);
-    if (queue_.empty() || word.size() > sizeof Waiting::letters) {
-        flush();
-        codes_.back() = words_.code(word, hash);
-        if (queue_.empty() && words_.size() == few_words) plan_growth();
-        return;
-    }
-    words_.prefetch(hash);
-    Waiting& next = queue_[waiting_];
-    next.row = codes_.size() - 1;
-    next.hash = hash;
-    next.size = word.copy(next.letters.data(), word.size());
-    if (++waiting_ == queue_length) flush();
+    word.empty() ? codes_.push_back(PW_NO_CODE) : add_hashed(HashedWord(word));
 }
 
-void TextColumn::flush() {
-    for (std::size_t i = 0; i < waiting_; ++i) {
-        const Waiting& next = queue_[i];
-        codes_[next.row] = words_.code({next.letters.data(), next.size}, next.hash);
+void TextColumn::add(std::span<const HashedWord> words, std::size_t count) {
+    constexpr std::size_t lead = 12;
+    for (std::size_t i = 0; i < count; ++i) {
+        if (i + lead < words.size()) words_.prefetch(words[i + lead]);
+        add_hashed(words[i]);
     }
-    waiting_ = 0;
-}
-
-/// Makes room at once for new words to keep coming at the rate that they have so far.
-void TextColumn::plan_growth() {
-    queue_.resize(queue_length);
-    const std::size_t growth = codes_.capacity() / codes_.size() + 1;
-    const std::size_t words = few_words * codes_.capacity() / codes_.size();
-    words_.make_room(words);
-    reserve_large(words_.starts_, words + words / 4);
-    // Numbered ids get longer down the file. Room that is never touched costs nothing.
-    reserve_large(words_.letters_,
-                  std::min<std::size_t>(growth * words_.letters_.size() * 3 / 2, 32 * words));
 }
 
 Cells TextColumn::finish() && {
-    flush();
-    words_.slots_ = std::vector<std::uint32_t>();
-    return {.codes = std::move(codes_),
-            .words = std::make_shared<Words>(std::move(words_.letters_), words_.starts_)};
+    return {.codes = std::move(codes_), .words = std::move(words_).finish()};
 }
 
 }  // namespace pipeworth::tables

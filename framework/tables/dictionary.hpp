@@ -4,8 +4,8 @@
 // under an open-addressed index of four bytes a slot.
 #pragma once
 
-#include <array>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,21 +14,33 @@
 
 namespace pipeworth::tables {
 
+struct HashedWord {
+    explicit HashedWord(std::string_view word) : text(word), hash(std::hash<std::string_view>()(word)) {}
+
+    std::string_view text;
+    std::uint64_t hash;
+};
+
 class Dictionary {
 public:
-    std::uint32_t code(std::string_view word) { return code(word, hash(word)); }
+    std::uint32_t code(const HashedWord& word);
+
+    /// Starts to fetch the word's slot, as a large index is not in the cache.
+    void prefetch(const HashedWord& word) const {
+        __builtin_prefetch(&slots_[word.hash & (slots_.size() - 1)]);
+    }
+
+    /// Makes room at once for so many times the words that it has.
+    void expect_growth(double factor);
 
     std::size_t size() const { return starts_.size() - 1; }
     std::string_view operator[](std::size_t code) const {
         return {letters_.data() + starts_[code], starts_[code + 1] - starts_[code] - 1};
     }
 
-private:
-    friend class TextColumn;
+    std::shared_ptr<const Words> finish() &&;
 
-    static std::uint64_t hash(std::string_view word) { return std::hash<std::string_view>()(word); }
-    std::uint32_t code(std::string_view word, std::uint64_t hash);
-    void prefetch(std::uint64_t hash) const { __builtin_prefetch(&slots_[hash & (slots_.size() - 1)]); }
+private:
     void make_room(std::size_t words);
 
     std::string letters_;  ///< Each word ends with a zero byte.
@@ -38,31 +50,24 @@ private:
     std::vector<std::uint32_t> slots_ = std::vector<std::uint32_t>(16);
 };
 
-/// Builds a column of text. A large index is not in the cache, so words wait in a short queue while their
-/// slots are fetched.
+/// Builds a column of text.
 class TextColumn {
 public:
     explicit TextColumn(std::size_t most_rows = 0);
 
     /// An empty word is a missing cell.
     void add(std::string_view word);
+    /// Adds the first `count`, of which none is empty. The others are likely to follow.
+    void add(std::span<const HashedWord> words, std::size_t count);
+
     Cells finish() &&;
 
 private:
-    struct Waiting {
-        std::size_t row = 0;
-        std::uint64_t hash = 0;
-        std::size_t size = 0;
-        std::array<char, 104> letters{};
-    };
-
-    void flush();
-    void plan_growth();
+    void add_hashed(const HashedWord& word);
 
     Dictionary words_;
     std::vector<std::uint32_t> codes_;
-    std::vector<Waiting> queue_;
-    std::size_t waiting_ = 0;
+    bool has_room_ = false;  ///< Whether the dictionary was told what growth to expect.
 };
 
 }  // namespace pipeworth::tables

@@ -4,7 +4,6 @@
 
 #include <pipeworth/nearest.hpp>
 
-#include "tables/header.hpp"
 #include "text/words.hpp"
 
 namespace pipeworth::tables {
@@ -16,11 +15,16 @@ Filter::Filter(const std::vector<Condition>& conditions, const std::vector<std::
     }
 }
 
-void Filter::explain_no_rows(Faults& faults) const {
+void Filter::explain_no_rows(const Listing& listing, Faults& faults) const {
     for (const Test& test : tests_) {
-        if (test.ever_met) continue;
+        WordList wanted = test.wanted;
+        bool met = false;
+        Row row;
+        for (std::size_t position = 0, next = listing.header.body; !met && listing.read(position, next, row);)
+            met = wanted.find(row[test.column].text).has_value();
+        if (met) continue;
         const Node& value = *test.condition->values[0];
-        const std::vector<std::string> seen = test.wanted.cells_seen();
+        const std::vector<std::string> seen = wanted.cells_seen();
         faults.add(value.place, fmt::format("'where' keeps no row: the column '{}' holds only {}{}",
                                             abridge(test.condition->column->text), quoted_list(seen),
                                             pw::did_you_mean(value.text, seen)));

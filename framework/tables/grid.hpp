@@ -31,6 +31,7 @@ struct Cell {
 
     std::string_view text{};  ///< Without outer spaces.
     Type type = Type::text;
+    std::string_view unit{};  ///< That a workbook's format shows after a number.
 };
 
 struct Row {

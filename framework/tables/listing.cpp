@@ -65,16 +65,28 @@ Listing open_text(const std::shared_ptr<const Source>& source, const Settings& s
 
 bool Listing::read(std::size_t& position, std::size_t& next, Row& row) const {
     for (position = next; position < end && grid->read(next, row); position = next) {
-        if (form == Form::study || !row.fault.empty()) return true;
-        if (row.cells.size() == 1 && row.cells[0].text.empty()) continue;
-        if (holds_data(header, row.cells.size(), [&](std::size_t column) { return row[column].text; }))
-            return true;
+        if (is_data(row)) return true;
     }
     return false;
 }
 
-bool Listing::has_data(const Block& block, std::size_t row) const {
-    return holds_data(header, 0, [&](std::size_t column) { return block.cell(row, column); });
+bool Listing::is_data(const Row& row) const {
+    if (form == Form::study || !row.fault.empty()) return true;
+    if (row.cells.size() == 1 && row.cells[0].text.empty()) return false;
+    return holds_data(header, row.cells.size(), [&](std::size_t column) { return row[column].text; });
+}
+
+Block::Line Listing::end_of_data(const Block& block, Block::Lines lines) const {
+    const char of_header = header.headings[0].text[0];
+    for (Block::Line line = lines.begin;; line += block.width()) {
+        // The first byte of nearly every line shows that it is data.
+        for (; line != lines.end; line += block.width()) {
+            const char first = text[block.position(line)];
+            if (!is_plain(first) || first == separator || first == of_header) break;
+        }
+        const auto cell = [&block, line](std::size_t column) { return block.cell(line, column); };
+        if (line == lines.end || !holds_data(header, 0, cell)) return line;
+    }
 }
 
 Place Listing::place(std::size_t position, std::size_t column) const {
@@ -91,10 +103,12 @@ std::vector<std::string> Listing::names() const {
     return texts;
 }
 
-Listing open_file(const Settings& settings, const Field& table, const Files& files) {
+Listing open_file(const Settings& settings, const Field& table, const Files& files, Faults& faults) {
     if (is_workbook(*files.bytes(settings.file)))
         return open_workbook(files.bytes(settings.file), settings, table);
-    Listing listing = open_text(files.text(settings.file), settings, table);
+    const Decoded decoded = files.text(settings.file, Tidying::lax);
+    if (decoded.doubt) faults.warn(*decoded.doubt);
+    Listing listing = open_text(decoded.source, settings, table);
     Row row;
     std::size_t position = listing.header.position;
     listing.grid->read(position, row);

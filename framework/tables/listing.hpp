@@ -19,18 +19,13 @@ struct Listing {
     char separator = 0;       ///< and its separator.
     std::string title{};      ///< What messages call it: "the file", "sheet 'Active'".
 
-    /// Reads the next row of data, which `position` then names, while `next` moves past it. In a file, empty
-    /// rows and repeats of the header are no data. False at the end.
+    /// Reads the next row of data, which `position` then names, while `next` moves past it. False at the end.
     bool read(std::size_t& position, std::size_t& next, Row& row) const;
 
-    /// Whether a row of a block is one that read() would give.
-    bool is_data(const Block& block, std::size_t row) const {
-        const std::string_view first = block.cell(row, 0);
-        const std::string& heading = header.headings[0].text;
-        const bool plainly = !first.empty() && (first.size() != heading.size() || first[0] != heading[0]);
-        return plainly || has_data(block, row);
-    }
-    bool has_data(const Block& block, std::size_t row) const;
+    /// In a file, empty rows and repeats of the header are no data.
+    bool is_data(const Row& row) const;
+    /// The first of these lines that is no data, or else their end.
+    Block::Line end_of_data(const Block& block, Block::Lines lines) const;
 
     /// Where a cell is, or with no_column, the row.
     Place place(std::size_t position, std::size_t column) const;
@@ -39,7 +34,8 @@ struct Listing {
     std::vector<std::string> names() const;
 };
 
-/// Opens a workbook or delimited text, as the file's content shows it to be. Throws InputError.
-Listing open_file(const Settings& settings, const Field& table, const Files& files);
+/// Opens a workbook or delimited text, as the file's content shows it to be. Throws InputError, and only
+/// warns through `faults`.
+Listing open_file(const Settings& settings, const Field& table, const Files& files, Faults& faults);
 
 }  // namespace pipeworth::tables

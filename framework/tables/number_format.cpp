@@ -7,6 +7,7 @@
 #include <pipeworth/calendar.hpp>
 
 #include "text/scalar.hpp"
+#include "text/units.hpp"
 #include "text/words.hpp"
 
 namespace pipeworth::tables {
@@ -32,6 +33,18 @@ std::string acting_signs(std::string_view code) {
     return fold_case(signs);
 }
 
+/// The known unit that follows the digits of the first section, if any. A comma after them would show
+/// thousands, and the unit be that of those.
+std::string shown_unit(std::string_view code) {
+    code = code.substr(0, code.find(';'));
+    const std::size_t digits = code.find_first_of("0#?");
+    const std::size_t end = std::min(code.find_first_not_of("0#?.,Ee+-", digits), code.size());
+    if (digits == code.npos || code[end - 1] == ',') return {};
+    std::string literal(code.substr(end));
+    std::erase_if(literal, [](char sign) { return sign == '"' || sign == '\\'; });
+    return parse_unit(trim(literal)) ? std::string(trim(literal)) : "";
+}
+
 /// A day is not a whole number of binary parts, and filling a column down adds to the error, so a time is
 /// taken to the second that the sheet shows.
 double seconds_in(double days, const NumberFormat& format) {
@@ -39,12 +52,12 @@ double seconds_in(double days, const NumberFormat& format) {
     return std::round(days * pw::seconds_per_day * parts) / parts;
 }
 
-std::string show_date(double days, const NumberFormat& format, bool from_1904) {
-    constexpr double days_from_1900 =
-        25569;  // To 1970, counting the 29 February 1900 that Excel believes in.
-    constexpr double days_from_1904 = 24107;
-    const double before_leap_day = !from_1904 && days >= 1 && days < 60 ? 1 : 0;
-    const double start = from_1904 ? days_from_1904 : days_from_1900 - before_leap_day;
+std::string show_date(double days, const NumberFormat& format, Epoch epoch) {
+    // The days that 1 January 1970 has.
+    constexpr double since_1900 = 25569;
+    constexpr double since_1904 = 24107;
+    const double before_leap_day = epoch == Epoch::excel && days >= 1 && days < 60 ? 1 : 0;
+    const double start = epoch == Epoch::from_1904 ? since_1904 : since_1900 - before_leap_day;
     return format_date(seconds_in(days, format) - start * pw::seconds_per_day);
 }
 
@@ -78,18 +91,20 @@ NumberFormat parse_format(std::string_view code) {
     // Digits beside a letter, as in 0.0 m, mean that someone left the quotes off a unit.
     const bool has_digits = has("#?") || (has("0") && signs.find("s.0") == signs.npos);
     if (has_digits && has("%")) return {share};
-    if (has_digits) return {plain, signs.find_first_not_of('0') == signs.npos ? signs.size() : 0};
+    if (has_digits)
+        return {plain, signs.find_first_not_of('0') == signs.npos ? signs.size() : 0, false,
+                shown_unit(code)};
     if (has("dy")) return {date, 0, split_seconds};
     if (has("hs")) return {time_of_day, 0, split_seconds};
     return {has("m") ? date : plain};
 }
 
-Cell::Type show_number(double number, const NumberFormat& format, bool from_1904, std::string& text) {
+Cell::Type show_number(double number, const NumberFormat& format, Epoch epoch, std::string& text) {
     using enum NumberFormat::Kind;
     // A time of day that is years from the start has a date, which the format merely hides.
     constexpr double longest_series = 3660;
     if (format.kind == date || (format.kind == time_of_day && number > longest_series)) {
-        text = show_date(number, format, from_1904);
+        text = show_date(number, format, epoch);
         return Cell::Type::text;
     }
     if (format.kind == time_of_day || format.kind == elapsed) {

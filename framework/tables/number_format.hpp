@@ -15,13 +15,21 @@ struct NumberFormat {
     Kind kind = Kind::plain;
     std::size_t digits = 0;      ///< Of a format such as 00000, which shows the id 7 as 00007.
     bool split_seconds = false;  ///< Whether it shows parts of a second.
+    std::string unit{};          ///< Of a format such as 0.0" m", if it is a known one.
+};
+
+/// What a sheet's count of days starts from.
+enum class Epoch {
+    excel,     ///< Day 1 is 1 January 1900, and that year has a 29 February.
+    calendar,  ///< LibreOffice's, which agrees with Excel's from March 1900, and with the calendar before.
+    from_1904
 };
 
 NumberFormat built_in_format(unsigned id);
 NumberFormat parse_format(std::string_view code);
 
 /// Writes the number as someone would type it in a text file, and tells what type of cell that makes. A whole
-/// number has no point or exponent, so that it can be an id. Dates count days from 1900, or from 1904.
-Cell::Type show_number(double number, const NumberFormat& format, bool from_1904, std::string& text);
+/// number has no point or exponent, so that it can be an id.
+Cell::Type show_number(double number, const NumberFormat& format, Epoch epoch, std::string& text);
 
 }  // namespace pipeworth::tables

@@ -54,18 +54,26 @@ NumberReader::NumberReader(const Field& field, const Units& units, std::string_v
       units_(units),
       in_study_(in_study),
       has_unit_(!unit.empty() || units.state(field.dimension)) {
-    if (!unit.empty()) ratio_ = conversion(*parse_unit(unit), units);
+    if (std::optional<WrittenUnit> written = parse_unit(unit)) {
+        routine_.ratio = conversion(*written, units);
+        if (written->percent) written->size.times *= 100;
+        share_ratio_ = field.dimension.none() ? Ratio{} : conversion(*written, units);
+    }
     if (mark || in_study) fix_mark(in_study ? DecimalMark::point : *mark);
 }
 
 void NumberReader::fix_mark(DecimalMark mark) {
     mark_ = mark;
-    routine_mark_ = routine_unsure_mark_ = mark == DecimalMark::point ? '.' : ',';
+    routine_.mark = routine_.unsure_mark = mark == DecimalMark::point ? '.' : ',';
 }
 
 std::optional<double> NumberReader::read(const Cell& cell, std::size_t row) {
-    // A percentage is whole as it stands, even under a header that says %.
-    const Ratio ratio = cell.type == Cell::Type::share && field_->dimension.none() ? Ratio{} : ratio_;
+    // A format's word that is no unit of this field is only a label: "р." may be years or roubles.
+    if (!cell.unit.empty() && take_unit(cell.unit))
+        return parse_number(cell.text, DecimalMark::point, last_ratio_);
+    const bool share = cell.type == Cell::Type::share;
+    if (share && is_amount(*field_)) return std::nullopt;
+    const Ratio ratio = share ? share_ratio_ : routine_.ratio;
     const std::optional<double> number = cell.type == Cell::Type::text
                                              ? read_digits(cell.text, ratio, row)
                                              : parse_number(cell.text, DecimalMark::point, ratio);
@@ -79,14 +87,16 @@ std::optional<double> NumberReader::read_with_unit(std::string_view text, std::s
         return *seconds / units_.time.size;
     }
     const auto [number, written] = split_unit(text);
-    if (written.empty()) return std::nullopt;
-    if (written != last_unit_) {
-        const std::optional<WrittenUnit> unit = parse_unit(written);
-        if (!unit || unit->dimension != field_->dimension) return std::nullopt;
-        last_unit_ = written;
-        last_ratio_ = conversion(*unit, units_);
-    }
-    return read_digits(number, last_ratio_, row);
+    return !written.empty() && take_unit(written) ? read_digits(number, last_ratio_, row) : std::nullopt;
+}
+
+bool NumberReader::take_unit(std::string_view written) {
+    if (written == last_unit_) return last_unit_fits_;
+    const std::optional<WrittenUnit> unit = parse_unit(written);
+    last_unit_ = written;
+    last_unit_fits_ = unit && !unit_fault(written, *unit, *field_, units_);
+    if (last_unit_fits_) last_ratio_ = conversion(*unit, units_);
+    return last_unit_fits_;
 }
 
 std::optional<double> NumberReader::read_digits(std::string_view number, Ratio ratio, std::size_t row) {
@@ -102,8 +112,8 @@ std::optional<DecimalMark> NumberReader::weigh(std::string_view number, std::siz
     if (evidence == MarkEvidence::comma) keep_first(comma_, number, row);
     if (evidence == MarkEvidence::unsure_point) keep_first(unsure_point_, number, row);
     if (evidence == MarkEvidence::unsure_comma) keep_first(unsure_comma_, number, row);
-    routine_mark_ = comma_ ? ',' : point_ ? '.' : 0;
-    routine_unsure_mark_ = comma_ ? (unsure_comma_ ? ',' : 0) : (unsure_point_ ? '.' : 0);
+    routine_.mark = comma_ ? ',' : point_ ? '.' : 0;
+    routine_.unsure_mark = comma_ ? (unsure_comma_ ? ',' : 0) : (unsure_point_ ? '.' : 0);
 
     if (evidence == MarkEvidence::unsure_comma && !point_ && !comma_) return std::nullopt;
     return comma_ && evidence != MarkEvidence::point ? DecimalMark::comma : DecimalMark::point;
@@ -145,17 +155,20 @@ std::vector<RowFault> NumberReader::column_faults(bool points_may_group) const {
     return faults;
 }
 
-std::string NumberReader::fault(std::string_view text) const {
+std::string NumberReader::fault(const Cell& cell) const {
+    const std::string_view text = cell.text;
+    if (cell.type == Cell::Type::share)
+        return unit_fault(text, *parse_unit("%"), *field_, units_).value_or("");
     if (in_study_) return study_number_fault(text, *field_, units_);
-    const std::string cell = abridge(text);
+    const std::string shown = abridge(text);
     const auto [number, written] = split_unit(text);
     if (!is_number_under_some_mark(number)) return {};
     if (!written.empty()) {
         const std::optional<WrittenUnit> unit = parse_unit(written);
-        if (!unit) return fmt::format("'{}' is not a number: {}", cell, unknown_unit(written));
-        if (auto wrong = dimension_fault(cell, unit->dimension, *field_, units_)) return *wrong;
+        if (!unit) return fmt::format("'{}' is not a number: {}", shown, unknown_unit(written));
+        if (auto wrong = unit_fault(text, *unit, *field_, units_)) return *wrong;
     }
-    return fmt::format("'{}' is not a number with a decimal {}; mend it, or change `decimal`", cell,
+    return fmt::format("'{}' is not a number with a decimal {}; mend it, or change `decimal`", shown,
                        mark_ == DecimalMark::comma ? "comma" : "point");
 }
 

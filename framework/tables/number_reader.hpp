@@ -6,7 +6,7 @@
 #pragma once
 
 #include "tables/grid.hpp"
-#include "tables/plain_cells.hpp"
+#include "tables/plain_numbers.hpp"
 #include "tables/witness.hpp"
 #include "text/units.hpp"
 
@@ -21,18 +21,14 @@ public:
     NumberReader(const Field& field, const Units& units, std::string_view unit,
                  std::optional<DecimalMark> mark, bool in_study);
 
-    /// Reads a plainly written number that tells nothing new about the column. False for any other text.
-    bool read_routine(std::string_view text, double& value) const {
-        PlainNumber number;
-        if (!has_unit_ || !read_plain_number(text, ratio_, number)) return false;
-        value = number.value;
-        return number.mark == 0 || number.mark == (number.unsure ? routine_unsure_mark_ : routine_mark_);
-    }
+    /// It serves only if bare numbers have a unit.
+    const NumberRoutine& routine() const { return routine_; }
+    bool has_unit() const { return has_unit_; }
 
     /// NaN if it must wait for the column's mark. Empty if it is no such number; fault() then says why.
     std::optional<double> read(const Cell& cell, std::size_t row);
     /// Empty if the text is nothing like a number.
-    std::string fault(std::string_view text) const;
+    std::string fault(const Cell& cell) const;
 
     bool shows_point() const { return point_.has_value(); }
     bool shows_comma() const { return comma_.has_value(); }
@@ -48,20 +44,22 @@ private:
     std::optional<double> read_digits(std::string_view number, Ratio ratio, std::size_t row);
     std::optional<double> read_with_unit(std::string_view text, std::size_t row);
     std::optional<RowFault> ambiguity(bool points_may_group) const;
+    /// Makes it the last unit, and tells whether it is one of the field's.
+    bool take_unit(std::string_view written);
     void fix_mark(DecimalMark mark);
 
     const Field* field_;
     Units units_;
     bool in_study_;
     bool has_unit_;
-    Ratio ratio_;
+    NumberRoutine routine_;  ///< Its ratio is that of bare numbers.
+    Ratio share_ratio_;      ///< The same for a workbook's percentage, which is whole as it stands.
     std::string last_unit_;  ///< That a cell had. The next is likely to have it too.
+    bool last_unit_fits_ = false;
     Ratio last_ratio_;
 
     std::optional<DecimalMark> mark_;  ///< Once it is stated or settled.
     std::optional<Witness> point_, comma_, unsure_point_, unsure_comma_, bare_;
-    char routine_mark_ = 0;
-    char routine_unsure_mark_ = 0;
 };
 
 }  // namespace pipeworth::tables

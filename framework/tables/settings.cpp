@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "tables/delimited.hpp"
 #include "text/words.hpp"
 
 namespace pipeworth::tables {
@@ -67,7 +68,7 @@ std::optional<char> parse_separator(std::string_view text) {
     if (word == "comma") return ',';
     if (word == "semicolon") return ';';
     if (word == "space") return ' ';
-    if (text.size() == 1 && text != "\"" && text != "\n") return text[0];
+    if (text.size() == 1 && can_separate(text[0])) return text[0];
     return std::nullopt;
 }
 

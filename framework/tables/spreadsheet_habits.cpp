@@ -20,12 +20,27 @@ bool ends_with_sum(const Column& column) {
     const std::vector<double>& numbers = column.cells->numbers;
     double sum = 0;
     for (std::size_t row = 0; row + 1 < numbers.size(); ++row) sum += column.has(row) ? numbers[row] : 0;
-    constexpr double rounding =
-        0.005;  // Text holds the cells as they were shown, and the sum of the unrounded.
+    // Text holds the cells as they were shown, and the sum of the unrounded.
+    constexpr double rounding = 0.005;
     return std::abs(numbers.back() - sum) < rounding * std::abs(sum);
 }
 
 }  // namespace
+
+bool is_spreadsheet_error(std::string_view text) {
+    constexpr std::string_view errors[] = {"#N/A",     "#REF!",  "#VALUE!", "#NAME?",  "#DIV/0!",
+                                           "#NUM!",    "#NULL!", "#SPILL!", "#CALC!",  "#Н/Д",
+                                           "#ССЫЛКА!", "#ЗНАЧ!", "#ИМЯ?",   "#ДЕЛ/0!", "#ЧИСЛО!"};
+    return text.starts_with('#') && std::ranges::find(errors, text) != std::end(errors);
+}
+
+bool says_no_value(std::string_view text) {
+    constexpr std::string_view words[] = {"na",  "n/a", "n.a.", "#n/a",       "<na>",
+                                          "nan", "nat", "null", "<null>",     "(null)",
+                                          "\\n", "н/д", "#н/д", "нет данных", "немає даних"};
+    return !text.empty() && !is_digit(text[0]) &&
+           std::ranges::find(words, fold_case(text)) != std::end(words);
+}
 
 bool ends_with_totals(const Table& table, const Row& last) {
     const auto label = std::find_if(last.cells.begin(), last.cells.end(),

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "tables/row_shape.hpp"
+#include "base/threads.hpp"
 #include "tables/spreadsheet_habits.hpp"
 #include "text/words.hpp"
 
@@ -23,7 +23,10 @@ Table TableReader::read(Faults& faults) {
     for (const Binding& binding : bindings_.declared) {
         readers.emplace_back(binding, *binding.field, listing_, settings_, units_);
     }
-    read_rows(readers, faults);
+    const Filter filter(settings_.where, bindings_.where);
+    index_ = read_rows(listing_, filter, readers, faults);
+    if (index_.rows() == 0 && index_.rows_seen() > 0 && faults.count() == 0)
+        filter.explain_no_rows(listing_, faults);
 
     bool points = false;
     bool commas = false;
@@ -33,7 +36,7 @@ Table TableReader::read(Faults& faults) {
     }
     // Semicolons part the cells where commas are decimal, and there points may group digits.
     points_may_group_ = commas || (listing_.separator == ';' && !points);
-    Table table{rows_, settle(readers, faults)};
+    Table table{index_.rows(), settle(readers, faults)};
     if (faults.count() == 0 && listing_.form != Listing::Form::study) warn_of_day_numbers(table, faults);
     return table;
 }
@@ -52,62 +55,12 @@ void TableReader::warn_of_day_numbers(const Table& table, Faults& faults) const 
 }
 
 std::optional<std::size_t> TableReader::totals_position(const Table& table) const {
-    if (listing_.form == Listing::Form::study || rows_ == 0) return std::nullopt;
-    std::size_t position = position_of(rows_ - 1);
+    if (listing_.form == Listing::Form::study || table.rows == 0) return std::nullopt;
+    std::size_t position = index_.position(table.rows - 1, listing_);
     std::size_t next = position;
     Row last;
     listing_.read(position, next, last);
     return ends_with_totals(table, last) ? std::optional(position) : std::nullopt;
-}
-
-/// Counts a row of data, which is the table's next if it is kept.
-inline void TableReader::note_row(std::size_t position, bool kept) {
-    if (seen_ % landmark_spacing == 0) landmarks_.push_back(position);
-    if (kept && seen_ != rows_) {
-        while (kept_.size() < rows_) kept_.push_back(static_cast<std::uint32_t>(kept_.size()));
-        kept_.push_back(static_cast<std::uint32_t>(seen_));
-    }
-    rows_ += kept ? 1 : 0;
-    ++seen_;
-}
-
-void TableReader::read_block(const Block& block, std::size_t rows, Filter& filter,
-                             std::vector<ColumnReader>& readers) {
-    std::vector<std::uint32_t> chosen;
-    chosen.reserve(rows);
-    for (std::uint32_t row = 0; row < rows; ++row) {
-        if (!listing_.is_data(block, row)) continue;
-        const bool kept = filter.passes([&](std::size_t column) { return block.cell(row, column); });
-        note_row(block.position(row), kept);
-        if (kept) chosen.push_back(row);
-    }
-    for (ColumnReader& reader : readers) reader.add(block, chosen);
-}
-
-void TableReader::read_rows(std::vector<ColumnReader>& readers, Faults& faults) {
-    Filter filter(settings_.where, bindings_.where);
-    RowShape shape(listing_);
-    Block block(listing_.text.substr(0, listing_.end), listing_.separator, listing_.header.headings.size());
-    Row row;
-    for (std::size_t position = 0, next = listing_.header.body;;) {
-        const std::size_t seen = seen_;
-        if (const std::size_t rows = block.cut(next); rows > 0) {
-            read_block(block, rows, filter, readers);
-            shape.admit_whole(seen_ - seen);
-            next = block.position(rows);
-            continue;
-        }
-        if (!listing_.read(position, next, row)) break;
-        const bool kept = shape.admit(row, position, faults) &&
-                          filter.passes([&](std::size_t column) { return row[column].text; });
-        note_row(position, kept);
-        if (!kept) continue;
-        for (ColumnReader& reader : readers) reader.add(row[reader.column()]);
-    }
-    if (rows_ == 0 && seen_ > 0 && faults.count() == 0) filter.explain_no_rows(faults);
-    std::size_t needed = 0;
-    for (const Binding& binding : bindings_.declared) needed = std::max(needed, binding.column + 1);
-    shape.finish(needed, faults);
 }
 
 void TableReader::read_again(std::vector<ColumnReader>& readers,
@@ -132,35 +85,32 @@ std::vector<Column> TableReader::settle(std::vector<ColumnReader>& readers, Faul
         if (std::accumulate(counts.begin(), counts.end(), std::size_t{0}) == 0) break;
         read_again(readers, counts);
     }
-    std::vector<Column> columns;
-    for (ColumnReader& reader : readers) {
+    for (const ColumnReader& reader : readers) {
         const std::size_t column = reader.column();
         for (const RowFault& fault : reader.faults(points_may_group_)) {
             faults.add(cell_place(fault.row, column), fault.message,
                        fault.other_row ? std::optional(cell_place(*fault.other_row, column)) : std::nullopt);
         }
-        columns.push_back(reader.finish());
+        if (const auto warning = reader.warning())
+            faults.warn({cell_place(warning->row, column), warning->message});
+    }
+    constexpr std::size_t worth_threads = 100'000;  // Rows.
+    std::vector<Column> columns(readers.size());
+    const auto finish = [&](std::size_t i) { columns[i] = readers[i].finish(); };
+    if (index_.rows() >= worth_threads) {
+        parallel_for(readers.size(), finish);
+    } else {
+        for (std::size_t i = 0; i < readers.size(); ++i) finish(i);
     }
     return columns;
 }
 
 std::size_t TableReader::row_number(std::size_t row) const {
-    return (row < kept_.size() ? kept_[row] : row) + 1;
-}
-
-std::size_t TableReader::position_of(std::size_t row) const {
-    if (row >= rows_) return listing_.header.position;
-    const std::size_t index = row_number(row) - 1;
-    std::size_t position = landmarks_[index / landmark_spacing];
-    std::size_t next = position;
-    Row passed;
-    for (std::size_t step = 0; step <= index % landmark_spacing; ++step)
-        listing_.read(position, next, passed);
-    return position;
+    return index_.ordinal(row) + 1;
 }
 
 Place TableReader::cell_place(std::size_t row, std::size_t column) const {
-    return listing_.place(position_of(row), column);
+    return listing_.place(index_.position(row, listing_), column);
 }
 
 Place TableReader::place(std::size_t row, std::string_view column) const {
@@ -205,8 +155,9 @@ Dimension TableReader::dimension_of(const Binding& other) const {
     Row row;
     for (std::size_t position = 0, next = listing_.header.body;
          !unit && listing_.read(position, next, row);) {
-        if (row[other.column].text.empty()) continue;
-        unit = parse_unit(split_unit(row[other.column].text).unit);
+        const Cell cell = row[other.column];
+        if (cell.text.empty() || says_no_value(cell.text)) continue;
+        unit = parse_unit(cell.unit.empty() ? split_unit(cell.text).unit : cell.unit);
         break;
     }
     return unit ? unit->dimension : Dimension{};
@@ -223,7 +174,8 @@ std::optional<Column> TableReader::read_other(std::string_view name, Kinds kinds
         .name = other->name, .kinds = kinds, .flags = PW_OPTIONAL, .dimension = dimension_of(*other)};
     std::vector<ColumnReader> readers;
     readers.emplace_back(*other, field, listing_, settings_, units_);
-    read_again(readers, {rows_});
+    Faults told_before;
+    read_rows(listing_, Filter(settings_.where, bindings_.where), readers, told_before);
     Faults faults;
     const Column column = settle(readers, faults)[0];
     faults.throw_if_any();

@@ -1,14 +1,12 @@
 // Reads the columns of a listing, and stays with the table as its origin.
 //
-// It keeps no cell of its own. To say where a row is, or to read a further column, it goes back to the grid,
-// from the nearest of the positions that it noted every so many rows.
+// It keeps no cell of its own. To say where a row is, or to read a further column, it goes back to the grid.
 #pragma once
 
 #include <map>
 #include <mutex>
 
-#include "tables/column_reader.hpp"
-#include "tables/filter.hpp"
+#include "tables/read_rows.hpp"
 
 namespace pipeworth::tables {
 
@@ -28,11 +26,6 @@ public:
     std::optional<Column> read_other(std::string_view name, Kinds kinds) const override;
 
 private:
-    static constexpr std::size_t landmark_spacing = 32;
-
-    void read_rows(std::vector<ColumnReader>& readers, Faults& faults);
-    void read_block(const Block& block, std::size_t rows, Filter& filter, std::vector<ColumnReader>& readers);
-    void note_row(std::size_t position, bool kept);
     /// Gives each reader its count of the first rows.
     void read_again(std::vector<ColumnReader>& readers, const std::vector<std::size_t>& counts) const;
     std::vector<Column> settle(std::vector<ColumnReader>& readers, Faults& faults) const;
@@ -41,18 +34,14 @@ private:
     const Binding* find_other(std::string_view name) const;
     Dimension dimension_of(const Binding& other) const;
     Place cell_place(std::size_t row, std::size_t column) const;
-    std::size_t position_of(std::size_t row) const;
 
     Listing listing_;
     Settings settings_;
     Bindings bindings_;
     Units units_;
 
-    std::size_t rows_ = 0;
-    std::size_t seen_ = 0;                ///< Rows of data, kept or not.
-    std::vector<std::size_t> landmarks_;  ///< The position of every so many rows of data, kept or not.
-    std::vector<std::uint32_t> kept_;     ///< Each row's index among those. Empty while none is left out.
-    bool points_may_group_ = false;       ///< Whether the file gives cause to doubt that 1.250 is decimal.
+    RowIndex index_;
+    bool points_may_group_ = false;  ///< Whether the file gives cause to doubt that 1.250 is decimal.
 
     mutable std::mutex mutex_;
     mutable std::map<std::pair<const Binding*, Kinds>, Column> others_read_;

@@ -43,7 +43,7 @@ std::optional<std::size_t> WordList::search(std::string_view cell) const {
 std::optional<std::size_t> WordList::find(std::string_view cell) {
     constexpr std::size_t most_remembered = 10'000;
     if (answers_.size() == most_remembered) return search(cell);
-    const std::uint32_t code = seen_.code(cell);
+    const std::uint32_t code = seen_.code(HashedWord(cell));
     if (code == answers_.size()) answers_.push_back(search(cell));
     return answers_[code];
 }

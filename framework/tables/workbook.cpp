@@ -59,7 +59,8 @@ struct WorkbookListener final : XmlListener {
     explicit WorkbookListener(const Relations& of_workbook) : relations(of_workbook) {}
 
     void open(const Tag& tag) override {
-        if (tag.name == "workbookPr" && is_set(tag["date1904"])) commons.from_1904 = true;
+        if (tag.name == "fileVersion" && tag["appName"] == "Calc") commons.epoch = Epoch::calendar;
+        if (tag.name == "workbookPr" && is_set(tag["date1904"])) commons.epoch = Epoch::from_1904;
         if (tag.name == "calcPr") commons.awaits_computing = is_set(tag["fullCalcOnLoad"]);
         if (tag.name != "sheet") return;
         const std::string part = relations.sheet(std::string(tag["id"]));

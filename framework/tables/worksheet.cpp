@@ -24,6 +24,7 @@ struct Worksheet final : Grid {
         Span text;
         std::uint16_t column = 0;
         Cell::Type type = Cell::Type::text;
+        std::uint32_t style = 0;  ///< Of a number.
     };
     struct Line {
         std::uint32_t number = 0;
@@ -31,9 +32,15 @@ struct Worksheet final : Grid {
     };
 
     std::shared_ptr<const Source> source;
+    std::vector<NumberFormat> formats;  ///< By style.
     std::string letters;
     std::deque<Entry> entries;
     std::vector<Line> lines;
+
+    const NumberFormat& format(std::size_t style) const {
+        static const NumberFormat general;
+        return style < formats.size() ? formats[style] : general;
+    }
 
     Span keep(std::string_view text) {
         const Span span{static_cast<std::uint32_t>(letters.size()), static_cast<std::uint32_t>(text.size())};
@@ -48,6 +55,7 @@ struct Worksheet final : Grid {
             const Entry& entry = entries[i];
             if (entry.column >= row.cells.size()) row.cells.resize(entry.column + 1U);
             row.cells[entry.column] = {{letters.data() + entry.text.start, entry.text.size}, entry.type};
+            if (entry.type == Cell::Type::number) row.cells[entry.column].unit = format(entry.style).unit;
         }
         ++position;
         return true;
@@ -165,7 +173,7 @@ private:
             archive_.refuse(fmt::format("this sheet has more than the limit of {} columns", column_limit));
         }
         type_ = tag["t"];
-        style_ = parse_whole<std::size_t>(tag["s"]).value_or(0);
+        style_ = parse_whole<std::uint32_t>(tag["s"]).value_or(0);
         has_formula_ = false;
         text_.clear();
     }
@@ -193,15 +201,13 @@ private:
     void add_number() {
         const std::optional<double> number = parse_number(trim(text_));
         if (!number) return add(sheet_.keep(trim(text_)), Cell::Type::text);
-        const NumberFormat format =
-            style_ < commons_.formats.size() ? commons_.formats[style_] : NumberFormat{};
-        const Cell::Type type = show_number(*number, format, commons_.from_1904, text_);
+        const Cell::Type type = show_number(*number, sheet_.format(style_), commons_.epoch, text_);
         add(sheet_.keep(text_), type);
     }
 
     void add(Span text, Cell::Type type) {
         if (text.size == 0 || next_column_ == 0) return;
-        sheet_.entries.push_back({text, static_cast<std::uint16_t>(next_column_ - 1), type});
+        sheet_.entries.push_back({text, static_cast<std::uint16_t>(next_column_ - 1), type, style_});
         width_ = std::max(width_, next_column_);
     }
 
@@ -227,7 +233,7 @@ private:
     std::size_t width_ = 0;
     std::size_t next_column_ = 0;
     std::string type_;
-    std::size_t style_ = 0;
+    std::uint32_t style_ = 0;
     bool has_formula_ = false;
 };
 
@@ -237,6 +243,7 @@ std::shared_ptr<const Grid> read_worksheet(Archive& archive, const std::string& 
                                            const WorkbookCommons& commons) {
     auto sheet = std::make_shared<Worksheet>();
     sheet->source = archive.source();
+    sheet->formats = commons.formats;
     std::deque<Span> strings;
     if (!commons.strings_part.empty()) {
         StringsListener listener(*sheet, strings);

@@ -10,7 +10,7 @@ namespace pipeworth::tables {
 struct WorkbookCommons {
     std::string strings_part{};           ///< Empty if there are no shared strings.
     std::vector<NumberFormat> formats{};  ///< By style.
-    bool from_1904 = false;
+    Epoch epoch = Epoch::excel;
     /// A program that cannot compute formulas asks the spreadsheet to, and writes 0 or nothing meanwhile.
     bool awaits_computing = false;
 };

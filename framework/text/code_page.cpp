@@ -10,6 +10,7 @@
 #include <set>
 
 #include "base/on_demand.hpp"
+#include "text/utf8.hpp"
 #include "text/words.hpp"
 
 namespace pipeworth {
@@ -19,7 +20,7 @@ PIPEWORTH_ON_DEMAND("uchardet", uchardet_data_end, uchardet_delete, uchardet_get
                     uchardet_handle_data, uchardet_new)
 
 bool is_high(char c) {
-    return static_cast<unsigned char>(c) >= 0x80;
+    return !is_ascii(c);
 }
 
 bool is_word_byte(char c) {
@@ -72,15 +73,38 @@ double common_letter_share(const std::string& sample, const std::string& encodin
     return common / static_cast<double>(std::count_if(sample.begin(), sample.end(), is_high));
 }
 
-/// Whether Windows-1251 would fill the words with signs and with letters of neither Russian nor Ukrainian.
+/// Whether in Windows-1251 it is a sign, or a letter of neither Russian nor Ukrainian.
+bool is_odd_in_cyrillic(char c) {
+    const bool usual =
+        std::string_view("\xA5\xA8\xAA\xAF\xB2\xB3\xB4\xB8\xB9\xBA\xBF").find(c) != std::string_view::npos;
+    return is_high(c) && static_cast<unsigned char>(c) < 0xC0 && !usual && !is_shared_sign(c);
+}
+
 bool garbled_in_cyrillic(std::string_view sample) {
-    const auto is_odd = [](char c) {
-        const bool usual = std::string_view("\xA5\xA8\xAA\xAF\xB2\xB3\xB4\xB8\xB9\xBA\xBF").find(c) !=
-                           std::string_view::npos;
-        return is_high(c) && static_cast<unsigned char>(c) < 0xC0 && !usual && !is_shared_sign(c);
-    };
-    const auto odd = std::count_if(sample.begin(), sample.end(), is_odd);
+    const auto odd = std::count_if(sample.begin(), sample.end(), is_odd_in_cyrillic);
     return odd >= 3 && 6 * odd >= std::count_if(sample.begin(), sample.end(), is_high);
+}
+
+/// Whether, in Windows-1251, a word has a sign among its letters or a capital after a small letter.
+bool is_misshapen(std::string_view word) {
+    constexpr std::string_view signs = "\xA7\xA9\xAE\xB1\xB5\xB9\xBB";
+    const auto is_letter = [](char c) { return static_cast<unsigned char>(c) >= 0xC0; };
+    const auto is_small = [](char c) { return static_cast<unsigned char>(c) >= 0xE0; };
+    const bool is_long = std::ranges::count_if(word, is_high) >= 4;  // Unlike кВ, or Größe in Windows-1252.
+    const auto clash = [&](char left, char right) {
+        const bool sign_first = signs.find(left) != signs.npos && is_high(right);
+        return sign_first || (is_long && is_small(left) && is_letter(right) && !is_small(right));
+    };
+    return std::ranges::any_of(word, is_odd_in_cyrillic) ||
+           std::ranges::adjacent_find(word, clash) != word.end();
+}
+
+/// A few words of Chinese or Korean are too few for uchardet. But there the bytes outside ASCII come in
+/// pairs, and as Cyrillic most of the words are misshapen.
+bool looks_double_byte(const std::set<std::string_view>& words) {
+    const auto paired = [](std::string_view word) { return std::ranges::count_if(word, is_high) % 2 == 0; };
+    return !words.empty() && std::ranges::all_of(words, paired) &&
+           2 * std::ranges::count_if(words, is_misshapen) >= std::ssize(words);
 }
 
 std::string ask_uchardet(std::string_view sample) {
@@ -97,13 +121,13 @@ bool converts(std::string_view bytes, const std::string& encoding) {
 
 /// For bytes that fit neither Windows code page: an encoding of East Asia if uchardet finds one. Otherwise
 /// one that loses no byte, so that distinct ids stay distinct and a comment cannot make a file unreadable.
-std::string foreign_code_page(std::string_view bytes, const std::string& otherwise) {
+Guess foreign_code_page(std::string_view bytes, const std::string& otherwise) {
     const std::string detected = ask_uchardet(bytes.substr(0, 1 << 20));
     for (const char* wide : {"GB18030", "BIG5", "SHIFT_JIS", "EUC-JP", "EUC-KR", "UHC"}) {
         const std::string name = detected == "SHIFT_JIS" ? "CP932" : detected;  // It keeps the backslash.
-        if (detected == wide && converts(bytes, name)) return name;
+        if (detected == wide && converts(bytes, name)) return {name, true};
     }
-    return converts(bytes, otherwise) ? otherwise : "ISO-8859-1";
+    return {converts(bytes, otherwise) ? otherwise : "ISO-8859-1", true};
 }
 
 }  // namespace
@@ -129,11 +153,12 @@ std::optional<Converted> convert_to_utf8(std::string_view bytes, const std::stri
     return result;
 }
 
-std::string guess_code_page(std::string_view bytes) {
+Guess guess_code_page(std::string_view bytes) {
     const auto words = sample_words(bytes);
     if (words.empty() || looks_latin(words)) {
         const bool unassigned = bytes.find_first_of("\x81\x8D\x8F\x90\x9D") != std::string_view::npos;
-        return unassigned ? foreign_code_page(bytes, "ISO-8859-1") : "WINDOWS-1252";
+        return unassigned || looks_double_byte(words) ? foreign_code_page(bytes, "WINDOWS-1252")
+                                                      : Guess{"WINDOWS-1252"};
     }
     std::string sample;
     for (const std::string_view word : words) (sample += word) += ' ';
@@ -143,11 +168,12 @@ std::string guess_code_page(std::string_view bytes) {
         std::string detected = ask_uchardet(sample);
         if (detected == "KOI8-R") detected = "KOI8-U";  // The same, with the Ukrainian letters.
         if (detected == "KOI8-U" || detected == "IBM866" || detected == "ISO-8859-5") {
-            if (common_letter_share(sample, detected) >= readable) return detected;
+            if (common_letter_share(sample, detected) >= readable) return {detected};
         }
     }
-    const bool foreign = garbled_in_cyrillic(sample) || bytes.find('\x98') != std::string_view::npos;
-    return foreign ? foreign_code_page(bytes, "WINDOWS-1251") : "WINDOWS-1251";
+    const bool foreign = garbled_in_cyrillic(sample) || looks_double_byte(words) ||
+                         bytes.find('\x98') != std::string_view::npos;
+    return foreign ? foreign_code_page(bytes, "WINDOWS-1251") : Guess{"WINDOWS-1251"};
 }
 
 }  // namespace pipeworth

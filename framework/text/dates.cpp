@@ -200,6 +200,11 @@ std::string date_fault(std::string_view text, DateStyle style) {
             "are so",
             shown, order);
     }
+    if (const auto days = parse_number(text); days && *days >= last_year + 1 && *days < 100'000) {
+        return fmt::format(
+            "'{}' is not a date; if it is a spreadsheet's count of days, format the column as dates there",
+            shown);
+    }
     const auto date = scan_date(text);
     if (date && date->count + (date->named_month != 0 ? 1 : 0) == 3) {
         return fmt::format("'{}' is not a day of the calendar, from the year {} to {}", shown, first_year,

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "text/census.hpp"
 #include "text/code_page.hpp"
+#include "text/utf8.hpp"
 #include "text/words.hpp"
 
 namespace pipeworth {
@@ -17,7 +19,7 @@ constexpr const char* utf8 = "UTF-8";
 
 /// Takes a byte-order mark from the front, and gives the encoding that it stands for; empty if there is none.
 std::string take_byte_order_mark(std::string_view& bytes) {
-    static constexpr std::pair<std::string_view, const char*> marks[] = {{"\xEF\xBB\xBF", utf8},
+    static constexpr std::pair<std::string_view, const char*> marks[] = {{utf8_mark, utf8},
                                                                          {"\xFF\xFE\0\0"sv, "UTF-32LE"},
                                                                          {"\0\0\xFE\xFF"sv, "UTF-32BE"},
                                                                          {"\xFF\xFE", "UTF-16LE"},
@@ -58,9 +60,9 @@ bool mostly_utf8(std::string_view bytes) {
     return false;
 }
 
-std::string detect_encoding(std::string_view bytes) {
-    if (std::string wide = unmarked_utf16(bytes); !wide.empty()) return wide;
-    return find_invalid_utf8(bytes) == absent || mostly_utf8(bytes) ? utf8 : guess_code_page(bytes);
+Guess detect_encoding(std::string_view bytes) {
+    if (std::string wide = unmarked_utf16(bytes); !wide.empty()) return {wide};
+    return mostly_utf8(bytes) ? Guess{utf8} : guess_code_page(bytes);
 }
 
 /// iconv's name for an encoding as a user writes it.
@@ -105,48 +107,59 @@ void unify_line_ends(std::string& text) {
     throw InputError({std::make_shared<Source>(Source{name, {}}), Place::nowhere, line}, message);
 }
 
+/// Points at the first letter that the guess bears on.
+Diagnostic doubt_of(const std::shared_ptr<const Source>& source, const std::string& encoding) {
+    const auto letter = std::find_if_not(source->text.begin(), source->text.end(), is_ascii);
+    return {
+        {source, static_cast<std::size_t>(letter - source->text.begin())},
+        fmt::format("the file's encoding is not certain, and is taken to be {}; name the right one beside "
+                    "`file`, as in `encoding: gbk`, or save the file as UTF-8",
+                    fold_case(encoding))};
+}
+
 }  // namespace
 
-std::shared_ptr<const Source> decode(const std::shared_ptr<const Source>& bytes, const std::string& encoding,
-                                     const Place& place) {
-    std::string_view body = bytes->text;
-    std::string name = take_byte_order_mark(body);
-    if (name.empty()) name = encoding.empty() ? detect_encoding(body) : stated_encoding(encoding, body);
+bool is_decoded(std::string_view bytes, const std::string& encoding, Tidying tidying) {
+    const bool marked = tidying == Tidying::lax && bytes.starts_with(utf8_mark);
+    if (marked) bytes.remove_prefix(utf8_mark.size());
+    const bool may_be_utf8 = marked || (encoding.empty() ? unmarked_utf16(bytes).empty()
+                                                         : stated_encoding(encoding, bytes) == utf8);
+    if (!may_be_utf8 || bytes.starts_with(utf8_mark) || without_padding(bytes).size() < bytes.size())
+        return false;
+    const Census census = take_census(bytes);
+    return !census.invalid && !(tidying == Tidying::lax ? census.lone_returns : census.returns);
+}
 
-    std::optional<Converted> converted;
-    std::size_t invalid = absent;
-    if (name == utf8) {
-        invalid = find_invalid_utf8(body);
-    } else {
-        converted = convert_to_utf8(body, name);
-        if (!converted) {
-            throw InputError(place,
-                             fmt::format("'{}' is not a known encoding; use one such as utf-8, utf-16, "
-                                         "windows-1251 or windows-1252",
-                                         abridge(encoding)));
+Decoded decode(const Source& bytes, const std::string& encoding, const Place& place) {
+    std::string_view body = bytes.text;
+    Guess found{take_byte_order_mark(body)};
+    if (found.encoding.empty())
+        found = encoding.empty() ? detect_encoding(body) : Guess{stated_encoding(encoding, body)};
+
+    std::optional<Converted> converted =
+        found.encoding == utf8 ? Converted{std::string(body)} : convert_to_utf8(body, found.encoding);
+    if (!converted) {
+        throw InputError(place, fmt::format("'{}' is not a known encoding; use one such as utf-8, utf-16, "
+                                            "windows-1251 or windows-1252",
+                                            abridge(encoding)));
+    }
+    std::string& text = converted->text;
+    text.resize(without_padding(text).size());
+    if (!converted->complete || take_census(text).invalid) {
+        if (const std::size_t zero = text.find('\0'); zero != absent) {
+            refuse_after(bytes.name, std::string_view(text).substr(0, zero),
+                         "this is not a text file, as it holds a zero byte; save or export it as text");
         }
-        body = converted->text;
-        invalid = converted->complete ? find_invalid_utf8(body) : body.size();
-    }
-    body = without_padding(body);
-    if (const std::size_t zero = body.find('\0'); zero != absent) {
-        refuse_after(bytes->name, body.substr(0, zero),
-                     "this is not a text file, as it holds a zero byte; save or export it as text");
-    }
-    if (invalid != absent) {
         refuse_after(
-            bytes->name, body.substr(0, invalid),
+            bytes.name, std::string_view(text).substr(0, find_invalid_utf8(text)),
             fmt::format("this line is not valid {}; save the whole file as UTF-8, or name its encoding, as "
                         "in `encoding: windows-1251`",
-                        name));
+                        found.encoding));
     }
-    if (!converted && body.size() == bytes->text.size() && body.find('\r') == absent) return bytes;
-
-    const std::size_t size = body.size();
-    std::string text = converted ? std::move(converted->text) : std::string(body);
-    text.resize(size);
     unify_line_ends(text);
-    return std::make_shared<Source>(Source{bytes->name, std::move(text)});
+    Decoded decoded{std::make_shared<Source>(Source{bytes.name, std::move(text)})};
+    if (found.doubtful) decoded.doubt = doubt_of(decoded.source, found.encoding);
+    return decoded;
 }
 
 }  // namespace pipeworth

@@ -13,7 +13,7 @@
 #include <pipeworth/nearest.hpp>
 
 #include "base/memory.hpp"
-#include "text/encoding.hpp"
+#include "base/threads.hpp"
 
 namespace pipeworth {
 namespace {
@@ -53,6 +53,15 @@ std::string similar_file(const fs::path& path) {
     return close ? "; did you mean '" + near + "'?" : "";
 }
 
+/// Has the system provide the pages of a range now. It is only a hint, and changes no byte.
+void claim_pages([[maybe_unused]] char* start, [[maybe_unused]] std::size_t size) {
+#ifdef MADV_POPULATE_WRITE
+    const auto page = static_cast<std::size_t>(getpagesize());
+    const std::size_t unaligned = -reinterpret_cast<std::uintptr_t>(start) % page;
+    madvise(start + unaligned, size - unaligned - page, MADV_POPULATE_WRITE);
+#endif
+}
+
 class OpenFile {
 public:
     /// It does not block, so a named pipe that nobody writes to is empty rather than a wait for ever.
@@ -77,18 +86,32 @@ public:
         const auto size = static_cast<std::size_t>(status.st_size);
         const std::size_t limit = size > 0 ? largest_file : largest_pipe;
         std::string bytes;
-        if (size <= limit) reserve_large(bytes, size);
-        char chunk[1 << 16];
-        while (std::max(size, bytes.size()) <= limit) {
-            const ssize_t count = read(descriptor_, chunk, sizeof chunk);
-            if (count == 0) return bytes;
-            if (count < 0 && errno != EINTR) refuse(std::generic_category().message(errno));
-            if (count > 0) bytes.append(chunk, static_cast<std::size_t>(count));
-        }
-        refuse(fmt::format("it is larger than the limit of {} MiB", limit / mebibyte));
+        if (size > limit) refuse_size(limit);
+        reserve_large(bytes, size);
+        // Another thread can have the pages cleared, which takes about as long as filling them.
+        char* const room = bytes.data();
+        parallel_for(size > 4 * mebibyte && thread_count() > 1 ? 2 : 1, [&](std::size_t task) {
+            task == 0 ? append_all(bytes, limit) : claim_pages(room, size);
+        });
+        return bytes;
     }
 
 private:
+    void append_all(std::string& bytes, std::size_t limit) const {
+        char chunk[1 << 16];
+        while (bytes.size() <= limit) {
+            const ssize_t count = read(descriptor_, chunk, sizeof chunk);
+            if (count == 0) return;
+            if (count < 0 && errno != EINTR) refuse(std::generic_category().message(errno));
+            if (count > 0) bytes.append(chunk, static_cast<std::size_t>(count));
+        }
+        refuse_size(limit);
+    }
+
+    [[noreturn]] void refuse_size(std::size_t limit) const {
+        refuse(fmt::format("it is larger than the limit of {} MiB", limit / mebibyte));
+    }
+
     [[noreturn]] void refuse(const std::string& reason) const {
         throw InputError(place_, fmt::format("cannot read '{}': {}", path_, reason));
     }
@@ -99,7 +122,7 @@ private:
 };
 
 template <class Step>
-std::shared_ptr<const Source> within_memory(const File& file, const Step& step) {
+auto within_memory(const File& file, const Step& step) {
     try {
         return step();
     } catch (const std::bad_alloc&) {
@@ -113,8 +136,8 @@ std::shared_ptr<const Source> within_memory(const File& file, const Step& step) 
 struct CachedFile {
     std::mutex mutex;
     std::shared_ptr<const Source> bytes;
-    std::map<std::string, std::shared_ptr<const Source>> texts;  ///< By the stated encoding.
-    std::string hash;                                            ///< Computed when it is first needed.
+    std::map<std::pair<std::string, Tidying>, Decoded> texts;  ///< By the stated encoding.
+    std::string hash;                                          ///< Computed when it is first needed.
 
     const std::shared_ptr<const Source>& load(const std::string& folder, const File& file) {
         if (bytes) return bytes;
@@ -124,6 +147,21 @@ struct CachedFile {
 
     void compute_hash() {
         if (hash.empty() && bytes) hash = sha256(bytes->text);
+    }
+
+    Decoded decode_bytes(const File& file, Tidying tidying) {
+        if (is_decoded(bytes->text, file.encoding, tidying)) return {bytes};
+        std::error_code ignored;
+        if (bytes->text.size() <= 4 * mebibyte || !fs::is_regular_file(bytes->name, ignored))
+            return decode(*bytes, file.encoding, file.place);
+        // A large file is not held twice. In the rare study that wants its bytes too, it is read again.
+        Decoded decoded;
+        parallel_for(2, [&](std::size_t task) {
+            if (task == 0) decoded = decode(*bytes, file.encoding, file.place);
+            if (task == 1) compute_hash();
+        });
+        bytes.reset();
+        return decoded;
     }
 };
 
@@ -158,23 +196,16 @@ std::shared_ptr<const Source> Files::bytes(const File& file) const {
     return within_memory(file, [&] { return cached.load(cache_->folder, file); });
 }
 
-std::shared_ptr<const Source> Files::text(const File& file) const {
-    if (file.inlined) return decode(file.inlined, "utf-8");
+Decoded Files::text(const File& file, Tidying tidying) const {
+    if (file.inlined) return decode(*file.inlined, "utf-8");
     CachedFile& cached = cache_->entry(file);
     const std::lock_guard lock(cached.mutex);
-    auto& text = cached.texts[file.encoding];
-    if (text) return text;
-    text = within_memory(
-        file, [&] { return decode(cached.load(cache_->folder, file), file.encoding, file.place); });
-
-    // A large file is not held twice. In the rare study that wants its bytes too, it is read again.
-    std::error_code ignored;
-    if (text != cached.bytes && text->text.size() > 4 * mebibyte &&
-        fs::is_regular_file(text->name, ignored)) {
-        cached.compute_hash();
-        cached.bytes.reset();
-    }
-    return text;
+    Decoded& text = cached.texts[{file.encoding, tidying}];
+    if (text.source) return text;
+    return text = within_memory(file, [&] {
+               cached.load(cache_->folder, file);
+               return cached.decode_bytes(file, tidying);
+           });
 }
 
 std::map<std::string, std::string> Files::hashes() const {

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "base/value.hpp"
+#include "text/encoding.hpp"
 
 namespace pipeworth {
 
@@ -22,7 +23,8 @@ public:
     std::shared_ptr<const Source> bytes(const File& file) const;
 
     /// The file in UTF-8, without a byte-order mark, and with \n for every line end.
-    std::shared_ptr<const Source> text(const File& file) const;
+    std::shared_ptr<const Source> text(const File& file) const { return text(file, Tidying::strict).source; }
+    Decoded text(const File& file, Tidying tidying) const;
 
     /// The SHA-256, in hex, of each file read so far, by its name in the study.
     std::map<std::string, std::string> hashes() const;

@@ -3,18 +3,10 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <cstdint>
 #include <string>
-
-#include "text/words.hpp"
 
 namespace pipeworth {
 namespace {
-
-/// Below this, a double holds every whole number.
-constexpr double exact_limit = 0x1p53;
-constexpr double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-                                    1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
 /// Takes a sign from the front of the text, and tells whether it was a minus.
 bool take_minus(std::string_view& text) {
@@ -37,30 +29,24 @@ struct Decimal {
 /// Reads digits, a mark and an exponent, without sign or grouping.
 std::optional<Decimal> scan_decimal(std::string_view text, char mark) {
     Decimal decimal;
-    std::size_t at = 0;
-    const auto take_digits = [&] {
-        const std::size_t start = at;
-        for (; at < text.size() && is_digit(text[at]); ++at) {
-            decimal.digits = decimal.digits * 10 + static_cast<unsigned>(text[at] - '0');
-        }
-        decimal.count += at - start;
-        return static_cast<std::int64_t>(at - start);
-    };
-    take_digits();
-    if (at < text.size() && text[at] == mark) {
-        ++at;
-        decimal.exponent = -take_digits();
+    const char* at = text.data();
+    const char* const end = text.data() + text.size();
+    decimal.count = take_digits(at, end, decimal.digits);
+    if (at != end && *at == mark) {
+        const std::size_t decimals = take_digits(++at, end, decimal.digits);
+        decimal.count += decimals;
+        decimal.exponent = -static_cast<std::int64_t>(decimals);
     }
     if (decimal.count == 0) return std::nullopt;
-    if (at == text.size()) return decimal;
-    if (text[at] != 'e' && text[at] != 'E') return std::nullopt;
+    if (at == end) return decimal;
+    if (*at != 'e' && *at != 'E') return std::nullopt;
 
-    text.remove_prefix(at + 1);
+    text = {at + 1, end};
     const bool negative = text.starts_with('-');
     if (negative || text.starts_with('+')) text.remove_prefix(1);
     std::uint16_t power = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), power);
-    if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+    const auto [stop, error] = std::from_chars(text.data(), end, power);
+    if (error != std::errc() || stop != end) return std::nullopt;
     decimal.exponent += negative ? -power : power;
     return decimal;
 }

@@ -5,10 +5,27 @@
 // by whichever of point and comma is not the decimal mark: "1 250,5", "1'250.5", "1,250.5", "1.250,5".
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string_view>
 
+#include "text/words.hpp"
+
 namespace pipeworth {
+
+/// Below this, a double holds every whole number.
+inline constexpr double exact_limit = 0x1p53;
+/// Those that a double holds exactly.
+inline constexpr double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                           1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                           1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
+/// Moves `at` past a run of digits, adds them to the end of `value`, and returns how many they were.
+inline std::size_t take_digits(const char*& at, const char* end, std::uint64_t& value) {
+    const char* const start = at;
+    for (; at != end && is_digit(*at); ++at) value = 10 * value + static_cast<unsigned>(*at - '0');
+    return static_cast<std::size_t>(at - start);
+}
 
 enum class DecimalMark { point, comma };
 
@@ -17,6 +34,7 @@ struct Ratio {
     double times = 1;
     double over = 1;
 
+    bool operator==(const Ratio&) const = default;
     bool is_one() const { return times == over; }
     double operator()(double x) const {
         if (over == 1) return x * times;

@@ -23,14 +23,10 @@ std::optional<double> study_number(std::string_view text, Ratio ratio = {}) {
 Value fit_to_field(Number number, std::string_view text, const Field& field, const Units& units,
                    const Place& place) {
     if (!number.bare) {
-        if (const auto fault = dimension_fault(text, number.dimension, field, units))
-            throw InputError(place, *fault);
+        const WrittenUnit unit = parse_unit(split_unit(text).unit).value_or(WrittenUnit{});
+        if (const auto fault = unit_fault(text, unit, field, units)) throw InputError(place, *fault);
     } else if (!units.state(field.dimension) && !std::isinf(number.value)) {
         throw InputError(place, unit_not_stated(abridge(text), field.dimension, units));
-    }
-    if (field.measure == "volume" && text.ends_with('%')) {
-        throw InputError(
-            place, fmt::format("'{}' is a volume, not a share of one; write the volume itself", field.name));
     }
     if (const auto fault = number_fault(number.value, field, units)) throw InputError(place, *fault);
     return {Number{number.value, field.dimension, field.accepts(PW_NUMBER) ? PW_NUMBER : PW_INTEGER}};

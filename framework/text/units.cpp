@@ -87,7 +87,7 @@ std::vector<std::string> unit_tokens(std::string_view written) {
     for (std::string_view rest = folded; !rest.empty();) {
         std::pair<std::string_view, std::string_view> found{rest.substr(0, 1), rest.substr(0, 1)};
         for (const auto& sign : signs) {
-            if (rest.starts_with(sign.first)) found = sign;
+            if (rest[0] == sign.first[0] && rest.starts_with(sign.first)) found = sign;
         }
         for (const char c : found.second) add(c);
         rest.remove_prefix(found.first.size());
@@ -148,6 +148,7 @@ std::optional<WrittenUnit> parse_unit(std::string_view text) {
             unit.dimension.time += known->dimension.time * side * raised;
             unit.dimension.length += known->dimension.length * side * raised;
             multiply(unit.size, known->size, side * raised);
+            unit.percent = unit.percent || known->dimension.none();
             complete = true;
         } else {
             return std::nullopt;
@@ -194,14 +195,22 @@ std::string unknown_unit(std::string_view text) {
         shown, advice);
 }
 
-std::optional<std::string> dimension_fault(std::string_view written, Dimension found, const Field& field,
-                                           const Units& units) {
-    if (found == field.dimension) return std::nullopt;
+bool is_amount(const Field& field) {
+    return field.measure.starts_with("money") || field.measure.starts_with("volume");
+}
+
+std::optional<std::string> unit_fault(std::string_view written, const WrittenUnit& unit, const Field& field,
+                                      const Units& units) {
+    if (unit.percent && is_amount(field)) {
+        return fmt::format("'{}' is {}, not a share of one; write the amount itself, without %", field.name,
+                           field.measure.starts_with("money") ? "a sum of money" : "a volume");
+    }
+    if (unit.dimension == field.dimension) return std::nullopt;
     const std::string advice = field.dimension.none()
                                    ? "leave the unit out"
                                    : fmt::format("use a unit such as '{}'", units.label(field.dimension));
     return fmt::format("'{}' must be {}, but '{}' is {}; {}", field.name, describe(field.dimension),
-                       abridge(written), describe(found), advice);
+                       abridge(written), describe(unit.dimension), advice);
 }
 
 std::optional<Unit> simple_unit(std::string_view text, Dimension dimension) {

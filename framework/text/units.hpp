@@ -13,6 +13,7 @@ namespace pipeworth {
 struct WrittenUnit {
     Dimension dimension{};
     Ratio size{};  ///< In seconds and tenths of a millimetre, in which every known unit is a whole number.
+    bool percent = false;
 };
 
 /// Empty if the text is empty or holds a word that is no known unit.
@@ -27,9 +28,13 @@ bool is_ambiguous_unit(std::string_view text);
 /// Why parse_unit refused the text, with the nearest known unit.
 std::string unknown_unit(std::string_view text);
 
+/// Whether the field holds money or a volume. These carry no unit, yet a percentage of one leaves open what
+/// it is a share of. Flows are only compared with each other, so they may all be shares of a design flow.
+bool is_amount(const Field& field);
+
 /// Why a quantity or unit, as written, cannot serve for this field, and what would; empty if it can.
-std::optional<std::string> dimension_fault(std::string_view written, Dimension found, const Field& field,
-                                           const Units& units);
+std::optional<std::string> unit_fault(std::string_view written, const WrittenUnit& unit, const Field& field,
+                                      const Units& units);
 
 /// The short name and size of a single unit of time or length, such as "hours". Empty for anything else.
 std::optional<Unit> simple_unit(std::string_view text, Dimension dimension);

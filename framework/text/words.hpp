@@ -21,9 +21,6 @@ std::string fold_case(std::string_view text);
 /// Reads true, yes, y, 1, 1.0, да, так and their opposites, in any case. Empty for anything else.
 std::optional<bool> parse_boolean(std::string_view text);
 
-/// The offset of the first byte that is not part of a well-formed UTF-8 character, or npos.
-std::size_t find_invalid_utf8(std::string_view bytes);
-
 /// The text, cut to a length that fits in a message.
 std::string abridge(std::string_view text);
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "text/words.hpp"
+#include "text/utf8.hpp"
 
 namespace pipeworth::writers {
 namespace {

@@ -10,6 +10,7 @@
 #include <pipeworth/nearest.hpp>
 #include <sstream>
 
+#include "text/utf8.hpp"
 #include "text/words.hpp"
 #include "yaml/limits.hpp"
 

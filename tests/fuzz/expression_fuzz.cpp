@@ -1,5 +1,6 @@
 #include "fuzz/refusal.hpp"
 #include "study/expression.hpp"
+#include "text/utf8.hpp"
 
 using namespace pipeworth;
 

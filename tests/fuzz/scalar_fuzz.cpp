@@ -4,6 +4,7 @@
 #include "fuzz/refusal.hpp"
 #include "text/dates.hpp"
 #include "text/scalar.hpp"
+#include "text/utf8.hpp"
 
 using namespace pipeworth;
 

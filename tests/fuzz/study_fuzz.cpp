@@ -9,8 +9,7 @@ void fuzz::try_input(std::string_view input) {
     static const Catalog catalog = load_catalog({PLUGIN_FOLDER});
     allow_refusal([&] {
         Faults faults;
-        read_study(decode(std::make_shared<Source>(Source{"study.yaml", std::string(input)})), ".", catalog,
-                   faults);
+        read_study(decode({"study.yaml", std::string(input)}).source, ".", catalog, faults);
         faults.throw_if_any();
     });
 }

@@ -3,6 +3,7 @@
 
 #include <catch2/catch.hpp>
 #include <deque>
+#include <random>
 
 #include "support/folders.hpp"
 #include "tables/read_table.hpp"
@@ -34,6 +35,16 @@ inline Field pipes() {
                     {.name = "time", .kinds = PW_DATE | PW_NUMBER, .flags = PW_OPTIONAL, .dimension = {1, 0}},
                     {.name = "standby", .kinds = PW_TEXT, .flags = PW_OPTIONAL, .choices = {"hot", "cold"}}}};
 }
+
+class Dice {
+public:
+    explicit Dice(unsigned seed) : engine_(seed) {}
+    int below(int limit) { return static_cast<int>(engine_() % static_cast<unsigned>(limit)); }
+    std::string one_of(const Texts& choices) { return choices[engine_() % choices.size()]; }
+
+private:
+    std::mt19937 engine_;
+};
 
 /// Bare numbers are in hours and kilometres.
 class Reading {

@@ -4,11 +4,8 @@
 #include <xlsxwriter.h>
 
 #include <algorithm>
-#include <random>
-#include <set>
 
 #include "reading.hpp"
-#include "tables/plain_cells.hpp"
 
 using namespace reading;
 
@@ -19,16 +16,6 @@ struct Pipe {
     int millimetres = 0;
     bool failed = false;
     int year = 0, month = 0, day = 0;
-};
-
-class Dice {
-public:
-    explicit Dice(unsigned seed) : engine_(seed) {}
-    int below(int limit) { return static_cast<int>(engine_() % static_cast<unsigned>(limit)); }
-    std::string one_of(const Texts& choices) { return choices[engine_() % choices.size()]; }
-
-private:
-    std::mt19937 engine_;
 };
 
 std::vector<Pipe> random_pipes(Dice& dice, bool cyrillic) {
@@ -183,61 +170,4 @@ TEST_CASE_METHOD(Reading, "a table reads back from a workbook, to the last bit")
         CAPTURE(seed);
         check_same(study("b.xlsx"), list);
     }
-}
-
-TEST_CASE("the short way of reading a cell agrees with the general one") {
-    Dice dice(1);
-    const auto digits = [&](int most) {
-        std::string text(dice.below(most + 1), '0');
-        for (char& digit : text) digit = static_cast<char>('0' + dice.below(10));
-        return text;
-    };
-    const auto small = [&](int limit) {
-        return dice.one_of({"", "", "0"}) + std::to_string(dice.below(limit));
-    };
-    int numbers = 0;
-    int dates = 0;
-    for (int i = 0; i < 20'000; ++i) {
-        const std::string text =
-            dice.one_of({"", "-"}) + digits(i % 12) + dice.one_of({".", ",", "0"}) + digits(i % 9);
-        const Ratio ratio = std::array<Ratio, 4>{{{}, {1, 1000}, {8760}, {381, 1'250'000}}}[dice.below(4)];
-        if (tables::PlainNumber plain; tables::read_plain_number(text, ratio, plain)) {
-            const MarkEvidence evidence = mark_evidence(text);
-            const bool unsure =
-                evidence == MarkEvidence::unsure_point || evidence == MarkEvidence::unsure_comma;
-            const auto general =
-                parse_number(text, plain.mark == ',' ? DecimalMark::comma : DecimalMark::point, ratio);
-            if (general != plain.value || unsure != plain.unsure) FAIL(text);
-            ++numbers;
-        }
-        const std::string mark = dice.one_of({"-", "/", "."});
-        const std::string year = std::to_string(900 + dice.below(1300));
-        std::string date = fmt::format("{1}{0}{2}{0}{3}", mark, i % 2 == 0 ? year : small(33), small(14),
-                                       i % 2 == 0 ? small(33) : year);
-        if (i % 3 == 0) {
-            date += dice.one_of({" ", "T"}) + small(26) + ":" + small(62) +
-                    dice.one_of({"", ":" + small(62)}) + dice.one_of({"", "Z", " AM", " PM", "+03"});
-        }
-        const DateOrder order = dice.below(2) == 0 ? DateOrder::dmy : DateOrder::mdy;
-        if (double plain = 0; tables::read_plain_date(date, order, order, plain)) {
-            if (parse_date(date, {order, true}) != plain) FAIL(date);
-            ++dates;
-        }
-    }
-    CHECK(numbers > 5000);
-    CHECK(dates > 5000);
-}
-
-TEST_CASE_METHOD(Reading, "a long column gives each distinct word one code") {
-    Dice dice(2);
-    Texts ids;
-    std::string text = "id\n";
-    for (int i = 0; i < 60'000; ++i) {
-        const int number = i < 20'000 ? i / 2 : dice.below(100'000);
-        text +=
-            ids.emplace_back(std::string(number % 500 == 0 ? 200 : 1, 'p') + std::to_string(number)) + "\n";
-    }
-    const Table& table = file(text);
-    CHECK((texts(table, "id") == ids));
-    CHECK(table.find("id")->cells->words->size() == std::set(ids.begin(), ids.end()).size());
 }

@@ -211,3 +211,60 @@ TEST_CASE_METHOD(Reading, "faults in a study's rows point at the cell") {
     CHECK_THAT(study_faults("[{id: a, laid: 03/04/2020}]"), Contains("year first"));
     CHECK_THAT(study_faults("[a, {id: [b]}]"), Contains("must be a map") && Contains("single value"));
 }
+
+TEST_CASE_METHOD(Reading, "a word for no value is an empty cell, with a warning") {
+    const Table& table = file(
+        "id,length,laid,failed,time,size\nNA,NULL,<Null>,n/a,NaN,NA\nb,2,2001,y,2020-01-02,3\nc,#N/A,,,,\n");
+    CHECK(texts(table, "id") == Texts{"NA", "b", "c"});
+    CHECK(texts(table, "length") == Texts{"", "2", ""});
+    CHECK(texts(table, "time") == Texts{"", "2020-01-02", ""});
+    CHECK(texts(*table.origin->read_other("size", PW_NUMBER | PW_TEXT)) == Texts{"", "3", ""});
+    REQUIRE(table.warnings.size() == 4);
+    CHECK_THAT(render(table.warnings[0], "warning"), Contains("t.dat:2") && Contains("values: {'NULL': ''}"));
+    CHECK(file("id,length\na,NULL\n", "columns: {length: {values: {'NULL': ''}}}").warnings.empty());
+    CHECK(texts(*file("id,kind\na,\nb,NA\nc,PE\n").origin->read_other("kind", PW_NUMBER | PW_TEXT)) ==
+          Texts{"", "NA", "PE"});
+    CHECK_THAT(file_faults("id,length\na,-\nb,#DIV/0!\n"),
+               Contains("'-' is not a number") && Contains("mend its formula"));
+    CHECK_THAT(study_faults("[{id: a, length: NA}]"), Contains("must be a number"));
+    field.columns[1].flags = 0;
+    CHECK_THAT(file_faults("id,length\na,NA\n"), Contains("every row needs its 'length'"));
+}
+
+TEST_CASE_METHOD(Reading, "a lenient column in which nothing can be read is refused") {
+    CHECK_THAT(file_faults("id,seen\na,43831\nb,43900\nc,\n"),
+               Contains("t.dat:2") && Contains("count of days"));
+    CHECK(file("id,seen\na,43831\nb,43900\nc,2020\n").rows == 3);
+}
+
+TEST_CASE_METHOD(Reading, "money and volumes are not percentages") {
+    field.columns[3].measure = GENERATE("money", "volume");
+    CHECK_THAT(file_faults("id,value\na,5 %\n"), Contains("t.dat:2") && Contains("not a share"));
+    CHECK_THAT(file_faults("id,value [%]\na,5\n"), Contains("t.dat:1") && Contains("not a share"));
+    CHECK_THAT(study_faults("[{id: a, value: 5 percent}]"), Contains("not a share"));
+    field.columns[3].measure = "flow";
+    CHECK(texts(file("id,value\na,50 %\n"), "value") == Texts{"0.5"});
+}
+
+TEST_CASE_METHOD(Reading, "what Windows saves is read in place") {
+    const Table& table = file("\uFEFF\"id\";\"value\"\r\n\"a\r\nb\";\"1\"\r\n\r\nc;2\r\n");
+    CHECK(texts(table, "id") == Texts{"a\nb", "c"});
+    CHECK_THAT(position(table.origin->place(1, "value")), Catch::EndsWith("t.dat:5"));
+    CHECK(texts(file("\uFEFFsep=:\r\nid:value\r\na:1\r\n"), "value") == Texts{"1"});
+}
+
+TEST_CASE_METHOD(Reading, "an encoding that is only a guess draws a warning") {
+    // Two words for a water pipe in GBK, and two for a pipe and a valve in EUC-KR.
+    const std::string text = GENERATE(as<std::string>(), "id\n\xCB\xAE\xB9\xDC\n\xB9\xDC\xB5\xC0\n",
+                                      "id\n\xB9\xE8\xB0\xFC\n\xB9\xEB\xBA\xEA\n", "id\nP12\xB9\xDC\n");
+    REQUIRE(file(text).warnings.size() == 1);
+    CHECK_THAT(render(file(text).warnings[0], "warning"), Contains("t.dat:2") && Contains("`encoding"));
+    CHECK(file(text, "encoding: gbk").warnings.empty());
+    CHECK(texts(file("id\n\xCB\xAE\xB9\xDC\n", "encoding: gbk"), "id") == Texts{"水管"});
+    CHECK(texts(file("id\n\xB9\xE8\xB0\xFC\n", "encoding: euc-kr"), "id") == Texts{"배관"});
+    // ЖБ, «Юг», да and Größe, in the Windows code pages.
+    for (const char* sure : {"id\n\xC6\xC1\n\xAB\xDE\xE3\xBB\n\xE4\xE0\n",
+                             "id\nGr\xF6\xDF"
+                             "e\n"})
+        CHECK(file(sure).warnings.empty());
+}

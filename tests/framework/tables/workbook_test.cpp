@@ -4,6 +4,7 @@
 #include <map>
 
 #include "reading.hpp"
+#include "tables/number_format.hpp"
 
 using namespace reading;
 
@@ -78,6 +79,33 @@ TEST_CASE_METHOD(Reading, "a cell's format tells dates, times and percentages fr
     CHECK(texts(file(book(rows, "<workbookPr date1904='true'/>")), "laid")[0] == "2024-01-02 01:00:00");
     CHECK_THAT(file_faults(book("<row r='9'><c><v>1</v></c><c s='1'><v>43831</v></c></row>")),
                Contains("t.dat:9") && Contains("column 'value'") && Contains("is a date"));
+}
+
+TEST_CASE_METHOD(Reading, "LibreOffice counts the days of early 1900 as the calendar does") {
+    const std::string rows =
+        "<row><c><v>1</v></c><c r='C3' s='1'><v>2</v></c></row><row><c><v>2</v></c><c r='C4' "
+        "s='1'><v>-3890</v></c></row>";
+    CHECK(texts(file(book(rows, "<fileVersion appName='Calc'/>")), "laid") ==
+          Texts{"1900-01-01", "1889-05-06"});
+    CHECK(texts(file(book(rows, "<fileVersion appName='xl'/>")), "laid")[0] == "1900-01-02");
+}
+
+TEST_CASE_METHOD(Reading, "a number has the unit that its format shows") {
+    const Table& table =
+        file(book("<row><c s='5'><v>1</v></c><c s='5'><v>2</v></c><c r='D3' s='5'><v>1.125</v></c></row>"));
+    CHECK(texts(table, "id") == Texts{"1"});
+    CHECK(texts(table, "value") == Texts{"2"});
+    CHECK(texts(table, "time") == Texts{"27"});
+    CHECK(tables::parse_format("#,##0.0\\ \\м;-0").unit == "м");
+    CHECK(tables::parse_format("0.0,\" km\"").unit.empty());
+}
+
+TEST_CASE_METHOD(Reading, "a percentage is whole under any unit") {
+    const std::string bytes = book("<row><c><v>1</v></c><c s='2'><v>0.48</v></c></row>");
+    CHECK(texts(file(bytes, "columns: {failure_rate: {from: value, unit: '%/km/d'}}"), "failure_rate") ==
+          Texts{"0.02"});
+    field.columns[3].measure = "money";
+    CHECK_THAT(file_faults(bytes), Contains("not a share"));
 }
 
 TEST_CASE_METHOD(Reading, "a formula is its saved value") {

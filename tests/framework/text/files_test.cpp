@@ -6,6 +6,7 @@
 #include <catch2/catch.hpp>
 
 #include "support/folders.hpp"
+#include "text/census.hpp"
 #include "text/encoding.hpp"
 
 using namespace pipeworth;
@@ -29,7 +30,7 @@ std::string encoded(std::string text, const char* encoding) {
 
 std::string decoded(const std::string& bytes, const std::string& encoding = {}) {
     try {
-        return decode(std::make_shared<Source>(Source{"file", bytes}), encoding)->text;
+        return decode({"file", bytes}, encoding).source->text;
     } catch (const InputError& error) {
         return render(error.faults().front(), "error");
     }
@@ -130,4 +131,18 @@ TEST_CASE("what cannot be read is refused with the cause") {
     CHECK_THROWS_WITH(files.text({"/dev/zero"}), Contains("device"));
     CHECK(files.text({"silent"})->text.empty());
     CHECK(files.hashes().size() == 1);
+}
+
+TEST_CASE("a census is the same wherever its pieces meet") {
+    constexpr std::size_t piece = 1 << 19;
+    for (std::size_t before = piece - 4; before <= piece; ++before) {
+        const auto census = [&](std::string_view middle) {
+            return take_census(std::string(before, 'a').append(middle) + "b");
+        };
+        CHECK_FALSE(census("\U0001F6B0\n").invalid);
+        CHECK(census("\xF0\x9F\x9A").invalid);
+        CHECK_FALSE(census("я\r\n\r\n").lone_returns);
+        CHECK(census("\r\r\n").lone_returns);
+    }
+    CHECK(count_line_ends(std::string(piece + 7, '\n')) == piece + 7);
 }
