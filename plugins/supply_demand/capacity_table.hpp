@@ -4,6 +4,7 @@
 
 #include "supply_demand/levels.hpp"
 
+#include <cstdint>
 #include <vector>
 
 namespace supply_demand {
@@ -20,7 +21,7 @@ public:
     double chance_below(std::size_t rank) const { return below_[rank]; }
     double chance_from(std::size_t rank) const { return from_[rank]; }
     /// How often the capacity falls to a level below the rank.
-    double crossing_rate(std::size_t rank) const { return crossings_[rank]; }
+    double crossing_rate(std::size_t rank) const { return crossings_.empty() ? 0 : crossings_[rank]; }
     /// The expected amount by which the levels below the rank miss a need.
     double shortfall(std::size_t rank, double need) const;
 
@@ -43,12 +44,22 @@ public:
     }
 
 private:
+    void sum_probabilities();
+    void sum_fluxes();
+    void index_capacities();
+    /// Of a capacity within the levels' range, which is cut into even bands so that a search is short.
+    std::size_t band_of(double capacity) const {
+        return static_cast<std::uint32_t>((capacity - levels_.front().capacity) * bands_per_flow_);
+    }
+
     Levels levels_;
     std::vector<double> below_;
     std::vector<double> from_;
-    std::vector<double> crossings_;
+    std::vector<double> crossings_;   ///< Empty if no level has any flux.
     std::vector<double> shortfalls_;  ///< Against a need equal to each level.
     std::size_t median_ = 0;
+    double bands_per_flow_ = 0;
+    std::vector<std::uint32_t> band_starts_;  ///< The rank at which each band begins.
 };
 
 }  // namespace supply_demand

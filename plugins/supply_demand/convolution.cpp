@@ -97,32 +97,52 @@ std::optional<double> decimal_scale(const std::vector<Levels>& parts) {
     return std::nullopt;
 }
 
-std::optional<Levels> sum_of_whole_numbers(const std::vector<Levels>& parts, std::size_t limit,
-                                           const pw::Runtime& runtime) {
-    std::int64_t divisor = 0;
-    for (const Levels& part : parts) {
-        for (const Level& level : part) divisor = std::gcd(divisor, std::int64_t(point_of(level, part, 1)));
-    }
-    const Extent extent = extent_of(parts);
-    const auto unit = static_cast<double>(std::max<std::int64_t>(divisor, 1));
-    const double points = extent.span / unit + 1;
-    if (points > static_cast<double>(limit) || extent.combinations < points) {
-        return sum_of_lists(parts, limit, runtime);
-    }
-    Levels levels = sum_on_lattice(parts, unit, runtime);
-    for (Level& level : levels) level.capacity = extent.least + level.capacity * unit;
-    return levels;
-}
+/// Parts whose capacities were multiplied by `scale`, which made them whole numbers.
+struct WholeParts {
+    std::vector<Levels> parts;
+    double scale = 1;
 
-std::optional<Levels> exact_sum(std::vector<Levels> parts, std::size_t limit, const pw::Runtime& runtime) {
+    /// The spacing of the lattice that holds their sum; nothing if it has too many points, or is mostly
+    /// empty.
+    std::optional<double> lattice_unit(std::size_t limit) const {
+        std::int64_t divisor = 0;
+        for (const Levels& part : parts) {
+            for (const Level& level : part)
+                divisor = std::gcd(divisor, std::int64_t(point_of(level, part, 1)));
+        }
+        const Extent extent = extent_of(parts);
+        const auto unit = static_cast<double>(std::max<std::int64_t>(divisor, 1));
+        if (extent.span / unit + 1 > std::min(static_cast<double>(limit), extent.combinations))
+            return std::nullopt;
+        return unit;
+    }
+
+    Levels lattice_sum(double unit, double negligible, const pw::Runtime& runtime) const {
+        const double least = extent_of(parts).least;
+        Levels levels = sum_on_lattice(parts, unit, negligible, runtime);
+        for (Level& level : levels) level.capacity = (least + level.capacity * unit) / scale;
+        return levels;
+    }
+};
+
+std::optional<WholeParts> in_whole_numbers(std::vector<Levels> parts) {
     const std::optional<double> scale = decimal_scale(parts);
-    if (!scale) return sum_of_lists(parts, limit, runtime);
+    if (!scale) return std::nullopt;
     for (Levels& part : parts) {
         for (Level& level : part) level.capacity = std::round(level.capacity * *scale);
     }
-    std::optional<Levels> levels = sum_of_whole_numbers(parts, limit, runtime);
+    return WholeParts{std::move(parts), *scale};
+}
+
+std::optional<Levels> exact_sum(const std::vector<Levels>& parts, std::size_t limit,
+                                const pw::Runtime& runtime) {
+    const std::optional<WholeParts> whole = in_whole_numbers(parts);
+    if (!whole) return sum_of_lists(parts, limit, runtime);
+    if (const auto unit = whole->lattice_unit(limit))
+        return whole->lattice_sum(*unit, least_probability, runtime);
+    std::optional<Levels> levels = sum_of_lists(whole->parts, limit, runtime);
     if (!levels) return std::nullopt;
-    for (Level& level : *levels) level.capacity /= *scale;
+    for (Level& level : *levels) level.capacity /= whole->scale;
     return levels;
 }
 
@@ -134,7 +154,7 @@ Capacity rounded_sum(const std::vector<Levels>& parts, std::size_t limit, const 
     // The lattice is then stretched a little, so that the state in which everything works keeps its capacity.
     const double stretched = extent.span / static_cast<double>(top);
 
-    Capacity capacity{sum_on_lattice(parts, unit, runtime)};
+    Capacity capacity{sum_on_lattice(parts, unit, least_probability, runtime)};
     for (Level& level : capacity.levels) level.capacity = extent.least + level.capacity * stretched;
     for (const Levels& part : parts) {
         double below = 0;
@@ -150,16 +170,31 @@ Capacity rounded_sum(const std::vector<Levels>& parts, std::size_t limit, const 
     return capacity;
 }
 
-}  // namespace
-
-Capacity sum_of(std::vector<Levels> parts, const pw::Runtime& runtime, std::size_t limit) {
-    // Adding a part costs its levels x the span so far, so those with the most levels for their span go
-    // first.
+/// Adding a part costs its levels x the span so far, so those with the most levels for their span go first.
+void order_by_cost(std::vector<Levels>& parts) {
     std::stable_sort(parts.begin(), parts.end(), [](const Levels& a, const Levels& b) {
         return span_of(a) / static_cast<double>(a.size()) < span_of(b) / static_cast<double>(b.size());
     });
+}
+
+}  // namespace
+
+Capacity sum_of(std::vector<Levels> parts, const pw::Runtime& runtime, std::size_t limit) {
+    order_by_cost(parts);
     if (auto levels = exact_sum(parts, limit, runtime)) return {std::move(*levels)};
     return rounded_sum(parts, limit, runtime);
+}
+
+std::optional<Levels> likely_sum_of(std::vector<Levels> parts, double negligible,
+                                    const pw::Runtime& runtime) {
+    double all_least = 1;
+    for (const Levels& part : parts) all_least *= part.front().probability;
+    if (all_least > negligible * negligible) return std::nullopt;
+    order_by_cost(parts);
+    const std::optional<WholeParts> whole = in_whole_numbers(std::move(parts));
+    if (!whole) return std::nullopt;
+    const std::optional<double> unit = whole->lattice_unit(most_levels);
+    return unit ? std::optional(whole->lattice_sum(*unit, negligible, runtime)) : std::nullopt;
 }
 
 }  // namespace supply_demand

@@ -9,6 +9,8 @@
 
 #include <pipeworth/runtime.hpp>
 
+#include <optional>
+
 namespace supply_demand {
 
 inline constexpr std::size_t most_levels = 2'000'000;
@@ -25,5 +27,9 @@ struct Capacity {
 
 /// No capacity is negative. The sum of no parts is 0.
 Capacity sum_of(std::vector<Levels> parts, const pw::Runtime& runtime, std::size_t limit = most_levels);
+
+/// The same without the levels that are less likely than `negligible`, which are most of a large fleet's.
+/// Nothing if that would save little, or the sum does not lie on a lattice within the limit.
+std::optional<Levels> likely_sum_of(std::vector<Levels> parts, double negligible, const pw::Runtime& runtime);
 
 }  // namespace supply_demand

@@ -15,11 +15,15 @@ std::optional<pw::Law> if_continuous(const std::optional<pw::Law>& law) {
     return is_discrete(law) ? std::nullopt : law;
 }
 
-Capacity capacity_of(const System& system, const pw::Runtime& runtime, const ExactOptions& options) {
+std::vector<Levels> parts_of(const System& system, bool with_events) {
     std::vector<Levels> parts = levels_of_each(system.machines);
-    if (!options.with_events || !system.has_dynamics()) drop_flux(parts);
+    if (!with_events || !system.has_dynamics()) drop_flux(parts);
     if (is_discrete(system.supply_law)) parts.push_back(levels_of(*system.supply_law));
-    Capacity capacity = sum_of(std::move(parts), runtime, options.level_limit);
+    return parts;
+}
+
+Capacity capacity_of(const System& system, const pw::Runtime& runtime, const ExactOptions& options) {
+    Capacity capacity = sum_of(parts_of(system, options.with_events), runtime, options.level_limit);
     if (!capacity.is_exact()) {
         runtime.warn(
             fmt::format("the supply has more than {} distinct levels, so they are rounded by up to "
@@ -41,6 +45,19 @@ std::size_t level_limit(const System& system) {
     const std::size_t per_level =
         demand && supply ? nodes_of_an_integral : values * system.timeline.rows.size();
     return std::clamp<std::size_t>(evaluations / per_level, 4096, most_levels);
+}
+
+std::optional<Adequacy> overall_from_likely_levels(const System& system, bool with_events,
+                                                   const pw::Runtime& runtime) {
+    // Even 1e10 levels that were dropped so add up to under 1e-23 of either chance.
+    constexpr double negligible = 1e-45;
+    constexpr double least_chance = 1e-12;
+    if (system.has_law()) return std::nullopt;
+    std::optional<Levels> levels = likely_sum_of(parts_of(system, with_events), negligible, runtime);
+    if (!levels) return std::nullopt;
+    Adequacy adequacy = ExactAdequacy(system, runtime, with_events, {std::move(*levels)}).adequacy(false);
+    if (std::min(adequacy.availability, adequacy.overall.unavailability) < least_chance) return std::nullopt;
+    return adequacy;
 }
 
 ExactAdequacy::ExactAdequacy(const System& system, const pw::Runtime& runtime, const ExactOptions& options)
@@ -127,7 +144,7 @@ double ExactAdequacy::events() const {
     return static_cast<double>(events);
 }
 
-Adequacy ExactAdequacy::adequacy() const {
+Adequacy ExactAdequacy::adequacy(bool with_rows) const {
     const std::vector<double> chances = by_row(Measure::chance_short, 0);
     const std::vector<double> shortfalls = by_row(Measure::shortfall, 0);
     Adequacy result{.overall = {mean(chances), mean(shortfalls)}};
@@ -138,6 +155,7 @@ Adequacy ExactAdequacy::adequacy() const {
     if (with_events_) result.events = events();
     result.error_bound = error_of(Measure::chance_short, unavailability);
     result.shortfall_error = error_of(Measure::shortfall, result.overall.mean_shortfall);
+    if (!with_rows) return result;
     result.rows.reserve(chances.size());
     for (std::size_t row = 0; row < chances.size(); ++row)
         result.rows.push_back({chances[row], shortfalls[row]});

@@ -16,6 +16,12 @@ namespace supply_demand {
 /// row, which lowers the limit.
 std::size_t level_limit(const System& system);
 
+/// The figures over all rows together, far sooner for a large fleet, as they leave out the levels that are
+/// too unlikely to touch their last digit. A single row's risk may rest on just those levels, so there are no
+/// rows. Nothing if the same may be true of the whole, or the system is not of a kind that gains.
+std::optional<Adequacy> overall_from_likely_levels(const System& system, bool with_events,
+                                                   const pw::Runtime& runtime);
+
 struct ExactOptions {
     std::size_t level_limit = most_levels;
     bool with_events = true;  ///< Counting them makes the convolution twice as slow.
@@ -24,8 +30,10 @@ struct ExactOptions {
 class ExactAdequacy {
 public:
     ExactAdequacy(const System& system, const pw::Runtime& runtime, const ExactOptions& options);
+    /// For a capacity that is already summed, with its flux if `with_events`.
+    ExactAdequacy(const System& system, const pw::Runtime& runtime, bool with_events, Capacity capacity);
 
-    Adequacy adequacy() const;
+    Adequacy adequacy(bool with_rows = true) const;
 
     /// The unavailability with a firm capacity added.
     double unavailability(double reserve) const { return mean(by_row(Measure::chance_short, reserve)); }
@@ -34,8 +42,6 @@ public:
     bool is_smooth() const { return gap_.has_value(); }
 
 private:
-    ExactAdequacy(const System& system, const pw::Runtime& runtime, bool with_events, Capacity capacity);
-
     double against(Measure measure, double demand, double firm) const;
     std::vector<double> by_row(Measure measure, double reserve) const;
     double mean(const std::vector<double>& rows) const;

@@ -17,6 +17,16 @@ Needs::Needs(std::span<const Row> rows, double reserve) {
         while (next < rows_.size() && rows_[next].enough <= rows_[row].enough) next = rows_[next].next_higher;
         rows_[row].next_higher = next;
     }
+    rows_per_time_ = static_cast<double>(rows_.size()) / rows_.back().end;
+}
+
+std::size_t Needs::row_at(double time) const {
+    // Rows are mostly even, so their share of the time is a good guess.
+    const auto guess = static_cast<std::size_t>(time * rows_per_time_);
+    if (guess > 0 && guess < rows_.size() && rows_[guess - 1].end <= time && time < rows_[guess].end)
+        return guess;
+    return std::ranges::partition_point(rows_, [&](const Need& need) { return need.end <= time; }) -
+           rows_.begin();
 }
 
 std::vector<double> Needs::peaks(std::size_t parts) const {
@@ -31,17 +41,10 @@ std::vector<double> Needs::peaks(std::size_t parts) const {
     return highest;
 }
 
-void Ledger::advance(double to, double capacity) {
+[[gnu::flatten]] void Ledger::advance(double to, double capacity) {
     const auto& rows = needs_.rows();
     if (now_ >= to) return;
-    if (rows[row_].end <= now_) {
-        // Rows are mostly even, so their share of the time is a good guess.
-        const auto guess = static_cast<std::size_t>(now_ / needs_.end() * static_cast<double>(rows.size()));
-        const bool is_right =
-            guess > 0 && guess < rows.size() && rows[guess - 1].end <= now_ && now_ < rows[guess].end;
-        const auto is_over = [&](const Needs::Need& need) { return need.end <= now_; };
-        row_ = is_right ? guess : std::partition_point(rows.begin(), rows.end(), is_over) - rows.begin();
-    }
+    if (rows[row_].end <= now_) row_ = needs_.row_at(now_);
     while (now_ < to) {
         if (is_full() && capacity >= rows[row_].enough) {
             // Nothing changes before the next row that asks for more than there is.

@@ -25,9 +25,12 @@ public:
     /// The highest `enough` in each of so many even parts of the time.
     std::vector<double> peaks(std::size_t parts) const;
     double end() const { return rows_.back().end; }
+    /// The row that holds a time before the end.
+    std::size_t row_at(double time) const;
 
 private:
     std::vector<Need> rows_;
+    double rows_per_time_ = 0;
 };
 
 struct Losses {
@@ -52,6 +55,7 @@ public:
         is_short_ = false;
     }
 
+    double now() const { return now_; }
     bool is_full() const { return stored_ == storage_.volume; }
     const Losses& losses() const { return losses_; }
     double time_met() const { return time_met_; }

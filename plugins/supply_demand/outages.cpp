@@ -88,16 +88,33 @@ void Outages::face(const Needs& needs) {
     stream = random;
 }
 
-void Outages::follow_slice(const Slice& slice, Ledger& ledger) {
+/// A slice has only a few events, so each is put in its place as it comes.
+void Outages::order_events(const Slice& slice) {
     ordered_.clear();
-    for (auto index = slice.latest; index != 0; index = events_[index].earlier)
-        ordered_.push_back(events_[index]);
-    std::sort(ordered_.begin(), ordered_.end(),
-              [](const Event& a, const Event& b) { return a.time < b.time; });
-    for (const Event& event : ordered_) {
-        ledger.advance(event.time * slice_time_, capacity_of(working_));
-        working_ += event.change;
+    for (auto index = slice.latest; index != 0; index = events_[index].earlier) {
+        const Event* event = &events_[index];
+        ordered_.push_back(event);
+        auto place = ordered_.end() - 1;
+        for (; place != ordered_.begin() && event->time < place[-1]->time; --place) *place = place[-1];
+        *place = event;
     }
+}
+
+void Outages::follow_slice(const Slice& slice, double peak, double end, Ledger& ledger) {
+    const auto go_on = [&](double to) {
+        const double capacity = capacity_of(working_);
+        if (capacity >= peak && ledger.is_full() && ledger.now() < to) {
+            ledger.pass(to);
+        } else {
+            ledger.advance(to, capacity);
+        }
+    };
+    order_events(slice);
+    for (const Event* event : ordered_) {
+        go_on(event->time * slice_time_);
+        working_ += event->change;
+    }
+    go_on(end);
 }
 
 void Outages::follow_events(std::size_t first_slice, Ledger& ledger) {
@@ -113,9 +130,8 @@ void Outages::follow_events(std::size_t first_slice, Ledger& ledger) {
             continue;
         }
         if (followed < index) ledger.pass(time_of(index));
-        follow_slice(slice, ledger);
         followed = index + 1;
-        ledger.advance(time_of(followed), capacity_of(working_));
+        follow_slice(slice, peak, time_of(followed), ledger);
     }
     if (followed < window_.size()) ledger.pass(time_of(window_.size()));
 }

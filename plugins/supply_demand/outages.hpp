@@ -57,7 +57,8 @@ private:
 
     void draw_events(std::size_t first_slice, pw::Random& stream);
     void follow_events(std::size_t first_slice, Ledger& ledger);
-    void follow_slice(const Slice& slice, Ledger& ledger);
+    void order_events(const Slice& slice);
+    void follow_slice(const Slice& slice, double peak, double end, Ledger& ledger);
     double capacity_of(std::int64_t quanta) const { return firm_ + quantum_ * static_cast<double>(quanta); }
 
     std::vector<Machine> machines_;
@@ -70,7 +71,7 @@ private:
 
     std::vector<Slice> window_;  ///< The slices that are in memory at one time.
     std::vector<Event> events_;
-    std::vector<Event> ordered_;
+    std::vector<const Event*> ordered_;
     std::int64_t working_ = 0;
     std::size_t unreported_work_ = 0;
 };

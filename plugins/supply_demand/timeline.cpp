@@ -168,6 +168,7 @@ Timeline interleaved(const std::vector<Reading>& demand, const std::vector<Readi
     // Times that differ only by rounding, as 3 x 0.1 and 0.3 do, begin one row.
     const double rounding = 1e-14 * std::max(std::abs(demand.front().time), std::abs(demand.back().time));
     Timeline timeline{{}, span / ticks};
+    timeline.rows.reserve(std::max(demand.size(), supply.size()));
     Reading start = demand.front();
     for (std::size_t i = 0, j = 0; i + 1 < demand.size() && j + 1 < supply.size();) {
         const Reading& end =
@@ -205,9 +206,9 @@ Timeline timeline_of(Known demand, Known supply, const Timing& timing, const pw:
     }
     if (all.size() == 2) require_same_cover(*all[0], *all[1], clock, timing);
 
-    const auto readings_of = [&](const Known& known) {
+    std::vector<Reading> ends{all[0]->readings.front(), all[0]->readings.back()};
+    const auto readings_of = [&](const Known& known) -> const std::vector<Reading>& {
         if (const Series* series = std::get_if<Series>(&known)) return series->readings;
-        std::vector<Reading> ends{all[0]->readings.front(), all[0]->readings.back()};
         ends.front().value = std::get<double>(known);
         return ends;
     };

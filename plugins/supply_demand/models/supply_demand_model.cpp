@@ -43,8 +43,7 @@ void set_adequacy(pw::Call& call, const Adequacy& adequacy, double mean_demand, 
 
 void set_risk_curve(pw::Call& call, const System& system, const Adequacy& adequacy) {
     const auto& rows = system.timeline.rows;
-    System chance = system;
-    chance.timeline = steady_timeline(0, 0, 1, 1);
+    const System chance{steady_timeline(0, 0, 1, 1), system.demand_law, system.supply_law, system.machines};
     const double random_demand = demand_moments(chance).mean;
     const double random_supply = supply_moments(chance).mean;
     const pw::OutputTable curve = call.set_table("curve", rows.size());
@@ -74,6 +73,32 @@ Adequacy simulated_adequacy(const pw::Call& call, const System& system, std::siz
     return std::move(simulation.adequacy);
 }
 
+/// The exact method, which sums all the levels only if something needs them, and then once.
+class ExactMethod {
+public:
+    ExactMethod(const pw::Call& call, const System& system) : call_(call), system_(system) {}
+
+    /// The overall figures do not depend on whether the curve is wanted.
+    Adequacy adequacy() {
+        const bool with_events = call_.wants("shortfall_events");
+        std::optional<Adequacy> likely = overall_from_likely_levels(system_, with_events, call_);
+        if (!likely) return all_levels(with_events).adequacy(call_.wants("curve"));
+        if (call_.wants("curve")) likely->rows = all_levels(false).adequacy().rows;
+        return std::move(*likely);
+    }
+
+    double reserve(double target) { return exact_reserve(system_, all_levels(false), target, call_); }
+
+private:
+    const ExactAdequacy& all_levels(bool with_events) {
+        return all_ ? *all_ : all_.emplace(system_, call_, ExactOptions{level_limit(system_), with_events});
+    }
+
+    const pw::Call& call_;
+    const System& system_;
+    std::optional<ExactAdequacy> all_;
+};
+
 void run_supply_demand(pw::Call& call) {
     const System system = read_system(call);
     const double period = call.number_or("period", system.timeline.span);
@@ -81,23 +106,19 @@ void run_supply_demand(pw::Call& call) {
     set_demand_and_supply(call, demand, supply_moments(system), period);
 
     const auto runs = static_cast<std::size_t>(call.number("runs"));
-    std::optional<ExactAdequacy> known_exact;
-    const auto exact = [&]() -> const ExactAdequacy& {
-        const ExactOptions options{level_limit(system), call.wants("shortfall_events")};
-        return known_exact ? *known_exact : known_exact.emplace(system, call, options);
-    };
+    ExactMethod exact(call, system);
     if (call.wants_any({"availability", "unavailability", "shortfall_time", "mean_shortfall",
                         "total_shortfall", "shortfall_coefficient", "productivity", "shortfall_events",
                         "error_bound", "shortfall_error_bound", "curve"})) {
         const bool in_time = system.storage || call.text("method") == "simulate";
-        const Adequacy adequacy = in_time ? simulated_adequacy(call, system, runs) : exact().adequacy();
+        const Adequacy adequacy = in_time ? simulated_adequacy(call, system, runs) : exact.adequacy();
         set_adequacy(call, adequacy, demand.mean, period, system.timeline.span);
         if (call.wants("curve")) set_risk_curve(call, system, adequacy);
     }
     if (!call.wants("reserve") || !call.has("target_availability")) return;
     const double target = call.number("target_availability");
-    call.set("reserve", system.storage ? reserve_with_storage(system, runs, target, call)
-                                       : exact_reserve(system, exact(), target, call));
+    call.set("reserve",
+             system.storage ? reserve_with_storage(system, runs, target, call) : exact.reserve(target));
 }
 
 pw::Field flow_field(const char* name, const char* help) {

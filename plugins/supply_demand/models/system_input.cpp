@@ -20,7 +20,7 @@ Series read_series(const pw::Call& call, const char* input) {
     }
     const bool has_times = std::any_of(times.cells().begin(), times.cells().end(), pw::given);
     Series series{input, !has_times ? Clock::none : times.holds_dates() ? Clock::dates : Clock::elapsed, {}};
-    series.readings.reserve(table.rows());
+    series.readings.reserve(table.rows() + 1);  // With room for the mark of its end.
     for (std::size_t row = 0; row < table.rows(); ++row)
         series.readings.push_back({times[row], values[row], row});
 

@@ -116,6 +116,62 @@ TEST_CASE("a large fleet keeps its moments and its rarest levels") {
     CHECK_THAT(mean, close_to(2.7e6, 1e-12));
 }
 
+TEST_CASE("a sum on a lattice agrees with adding one machine at a time") {
+    pw::Random random(3, 0);
+    for (int trial = 0; trial < 10; ++trial) {
+        std::vector<Machines> fleet;
+        std::vector<double> chances{1};
+        for (int group = 0; group < 4; ++group) {
+            const std::size_t capacity = 1 + random.below(70);
+            const Machines& added = fleet.emplace_back(
+                repairable(8 + random.below(5), static_cast<double>(capacity), 50 * random.uniform(), 1));
+            for (std::size_t machine = 0; machine < added.count; ++machine) {
+                std::vector<double> next(chances.size() + capacity);
+                for (std::size_t level = 0; level < chances.size(); ++level) {
+                    next[level] += chances[level] * added.unavailability;
+                    next[level + capacity] += chances[level] * added.availability;
+                }
+                chances = std::move(next);
+            }
+        }
+        const Levels levels = sum_of(levels_of_each(fleet), no_host).levels;
+        CHECK(std::ssize(levels) == std::ssize(chances) - std::count(chances.begin(), chances.end(), 0.0));
+        double worst = 0;
+        for (const Level& level : levels) {
+            worst =
+                std::max(worst, std::abs(level.probability / chances.at(std::lround(level.capacity)) - 1));
+        }
+        CHECK(worst < 1e-12);
+    }
+}
+
+TEST_CASE("leaving out a large fleet's unlikely levels changes no overall figure") {
+    System system{.timeline = {},
+                  .machines = {repairable(90, 2, 99, 1), repairable(70, 7, 30, 1), repairable(20, 15, 9, 1)}};
+    for (const double peak : {960.0, 900.0, 750.0}) {
+        system.timeline = demands({peak, 300, peak - 20.5}, 2);
+        const std::optional<Adequacy> likely = overall_from_likely_levels(system, true, no_host);
+        const Adequacy all = exactly(system);
+        REQUIRE(likely);
+        CHECK_THAT(likely->overall.unavailability, close_to(all.overall.unavailability, 1e-14));
+        CHECK_THAT(likely->overall.mean_shortfall, close_to(all.overall.mean_shortfall, 1e-13));
+        CHECK_THAT(*likely->events, close_to(*all.events, 1e-13));
+    }
+    system.timeline = demands({300}, 1);
+    CHECK_FALSE(overall_from_likely_levels(system, true, no_host));
+    CHECK(exactly(system).overall.unavailability > 0);
+}
+
+TEST_CASE("a capacity's rank is found however unevenly the levels lie") {
+    const CapacityTable table({{0, 0.2}, {1e-9, 0.2}, {2e-9, 0.2}, {5, 0.2}, {1e9, 0.2}});
+    for (std::size_t rank = 0; rank < 5; ++rank) {
+        CHECK(table.rank_of(table.levels()[rank].capacity) == rank);
+        CHECK(table.rank_of(std::nextafter(table.levels()[rank].capacity, infinity)) == rank + 1);
+    }
+    CHECK(table.rank_of(-infinity) == 0);
+    CHECK(table.rank_of(6e8) == 4);
+}
+
 TEST_CASE("decimal capacities add up as they are written") {
     const Levels levels = sum_of({{{0.1, 0.5}, {0.3, 0.5}}, {{0.5, 0.5}, {0.7, 0.5}}}, no_host).levels;
     REQUIRE(levels.size() == 3);
