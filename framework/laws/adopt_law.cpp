@@ -71,7 +71,7 @@ public:
         at.insert(std::upper_bound(at.begin(), at.end(), centre), centre);
         double sum = 0;
         for (std::size_t i = 1; i < at.size(); ++i)
-            sum += 2 * integrate(moment, at[i - 1], at[i], marks().scale);
+            sum += 2 * integrate_piece(moment, at[i - 1], at[i], marks().scale);
         return sum;
     }
 
@@ -86,7 +86,7 @@ private:
     static void keep(void* /*state*/) {}
 
     double piece(double (Adopted::*tail)(double) const, double from, double to, double scale) const {
-        return integrate([&](double x) { return (this->*tail)(x); }, from, to, scale);
+        return integrate_piece([&](double x) { return (this->*tail)(x); }, from, to, scale);
     }
 
     const Marks& marks() const {

@@ -41,6 +41,17 @@ std::shared_ptr<const Law> bare_copy(const std::shared_ptr<const Law>& law) {
     return adopt_law(bare, {law});
 }
 
+/// Lomax's law, whose survival is (1 + x)^-power.
+struct HeavyTail {
+    double power;
+
+    double mean() const { return 1 / (power - 1); }
+    double survival(double x) const { return std::pow(1 + std::max(x, 0.0), -power); }
+    double distribution(double x) const { return -std::expm1(-power * std::log1p(std::max(x, 0.0))); }
+    double density(double x) const { return x < 0 ? 0 : power * survival(x) / (1 + x); }
+    double quantile(double p) const { return std::expm1(-std::log1p(-p) / power); }
+};
+
 }  // namespace
 
 TEST_CASE("every law's functions agree with each other") {
@@ -75,6 +86,28 @@ TEST_CASE("what the host finds numerically matches the closed forms") {
             CHECK(found.distribution_integral(x) == close_to(exact.distribution_integral(x), 1e-8));
             CHECK(found.survival_integral(x) == close_to(exact.survival_integral(x), 1e-8));
         }
+    }
+}
+
+TEST_CASE("the host integrates heavy tails and steep starts, or says that it cannot") {
+    const auto heavy = [](double power) {
+        return adopt_law(pw::detail::to_contract("own", HeavyTail{power}), {});
+    };
+    for (const double power : {1.1, 2.5, 30.0}) {
+        for (const double x : {0.0, 3.0, 1e9}) {
+            CHECK(heavy(power)->view().survival_integral(x) ==
+                  close_to(std::pow(1 + x, 1 - power) / (power - 1), 1e-10));
+        }
+    }
+    CHECK(heavy(2.5)->view().variance() == close_to(2.5 / (1.5 * 1.5 * 0.5), 1e-10));
+    CHECK_THROWS_AS(heavy(1.001)->view().survival_integral(3), pw::Failure);
+    CHECK_THROWS_AS(heavy(2)->view().variance(), pw::Failure);
+
+    const auto steep = standard_law("weibull", {{"scale", 1e-6}, {"shape", 0.1}});
+    CHECK(bare_copy(steep)->view().variance() == close_to(steep->view().variance(), 1e-10));
+    for (const double x : {1e-80, 1e-30, 1.0}) {
+        CHECK(bare_copy(steep)->view().distribution_integral(x) ==
+              close_to(steep->view().distribution_integral(x), 1e-10));
     }
 }
 
