@@ -10,8 +10,8 @@ namespace weibull {
 
 struct TierRules {
     double similarity = 0.4;  ///< Below 1.
-    double anomaly_threshold =
-        INFINITY;                     ///< A section with a greater share of inserts joins no other's pool.
+    /// A section with a greater share of inserts joins no other's pool.
+    double anomaly_threshold = INFINITY;
     bool well_recorded_only = false;  ///< A group's pool holds only the sections that are fitted alone.
 };
 

@@ -21,6 +21,33 @@ std::size_t years_planned(const pw::Call& call) {
     return static_cast<std::size_t>(std::max(1., std::ceil(years - 1e-9)));
 }
 
+/// Such sections can be the very worst, so the warning says how much they matter.
+void warn_of_never_due(const pw::Call& call, std::span<const double> optimal_age) {
+    const pw::Table sections = call.table("sections");
+    const pw::Numbers ages = sections.numbers("age"), shapes = sections.numbers("shape"),
+                      scales = sections.numbers("scale");
+    const double year = call.year();
+    std::size_t count = 0, worst = 0;
+    double on_all = 0, on_never = 0, on_worst = 0;
+    for (std::size_t row = 0; row < optimal_age.size(); ++row) {
+        if (!pw::given(optimal_age[row])) continue;
+        const double damages = PowerLaw{shapes[row], scales[row]}.between(ages[row], ages[row] + year);
+        on_all += damages;
+        if (std::isfinite(optimal_age[row])) continue;
+        count += 1;
+        on_never += damages;
+        if (damages <= on_worst) continue;
+        on_worst = damages;
+        worst = row;
+    }
+    if (!(on_never > 0)) return;
+    call.warn(
+        fmt::format("the programme leaves out {} whose damages do not grow with age, so that a new pipe "
+                    "of the same kind would do no better; they bear {:.3g} % of the coming year's damages, "
+                    "'{}' the most, so judge them by their `failure_rate`",
+                    counted(count, "section"), 100 * on_never / on_all, sections.texts("id")[worst]));
+}
+
 /// Sets the outputs by section, and returns the sections that are due within `span` from now.
 std::vector<Candidate> assess_sections(pw::Call& call, const SectionCosts& costs, double span) {
     constexpr std::size_t chunk = 1024;
@@ -45,15 +72,9 @@ std::vector<Candidate> assess_sections(pw::Call& call, const SectionCosts& costs
         }
     });
     const auto is_never = [](double age) { return std::isinf(age); };
-    const auto never =
-        static_cast<std::size_t>(std::count_if(optimal_age.begin(), optimal_age.end(), is_never));
+    const auto never = std::count_if(optimal_age.begin(), optimal_age.end(), is_never);
     call.set("without_optimum", static_cast<double>(never));
-    if (never > 0 && wants_programme(call)) {
-        call.warn(
-            fmt::format("the programme leaves out {} whose damages do not grow with age, however many they "
-                        "are; judge those by their failure rate",
-                        counted(never, "section")));
-    }
+    if (never > 0 && wants_programme(call)) warn_of_never_due(call, optimal_age);
 
     std::vector<Candidate> due;
     for (auto& part : parts) std::move(part.begin(), part.end(), std::back_inserter(due));

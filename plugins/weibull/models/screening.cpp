@@ -7,6 +7,8 @@ namespace {
 
 constexpr std::uint32_t not_listed = UINT32_MAX, not_used = UINT32_MAX - 1;
 
+constexpr const char *no_section = "no section", *unknown_section = "unknown section", *no_date = "no date";
+
 struct Flaw {
     const char* column = nullptr;
     const char* reason = nullptr;
@@ -87,12 +89,12 @@ public:
     }
 
     std::optional<Flaw> flaw(std::size_t row, const Records& records) const {
-        if (!names_.has(row)) return Flaw{"section", "no section"};
+        if (!names_.has(row)) return Flaw{"section", no_section};
         const std::uint32_t index = sections_[names_.code(row)];
-        if (index == not_listed) return Flaw{"section", "unknown section"};
+        if (index == not_listed) return Flaw{"section", unknown_section};
         if (index == not_used) return Flaw{"section", "its section was rejected"};
         if (date_.unreadable(row)) return Flaw{"date", "unreadable date"};
-        if (!date_.has(row)) return Flaw{"date", "no date"};
+        if (!date_.has(row)) return Flaw{"date", no_date};
         if (winter_.unreadable(row)) return Flaw{"winter", "unreadable winter mark"};
         if (insert_.unreadable(row)) return Flaw{"insert_length", "unreadable insert length"};
         if (insert_[row] < 0) return Flaw{"insert_length", "negative insert length"};
@@ -153,6 +155,52 @@ std::vector<std::uint32_t> screen_sections(Screened& screened, const pw::Call& c
                                      first.detail.empty() ? first.reason : first.detail));
 }
 
+/// The first row that was rejected for a reason, and how many were.
+struct Reason {
+    const Rejection* first = nullptr;
+    std::size_t count = 0;
+};
+
+std::vector<Reason> reasons_of(std::span<const Rejection> rejected) {
+    std::vector<Reason> reasons;
+    for (const Rejection& rejection : rejected) {
+        const auto known = std::find_if(reasons.begin(), reasons.end(), [&](const Reason& reason) {
+            return std::string_view(reason.first->reason) == rejection.reason;
+        });
+        (known == reasons.end() ? reasons.emplace_back(Reason{&rejection}) : *known).count += 1;
+    }
+    return reasons;
+}
+
+std::string remedy_for(const Rejection& rejection, const pw::Call& call, const Screened& screened) {
+    if (!rejection.detail.empty()) return rejection.detail;
+    if (std::string_view(rejection.reason) == unknown_section) {
+        return fmt::format(
+            "'{}' is no `id` of `sections`, as '{}' is; name the matching columns in `columns`",
+            call.table("damages").texts("section")[rejection.row],
+            call.table("sections").texts("id")[screened.rows.front()]);
+    }
+    return fmt::format("fill in `{}`, or name the column that holds it in `columns`", rejection.column);
+}
+
+/// One reason that takes most of the damages is a fault of the export and not of its rows, unless they only
+/// fall outside the time that was watched. With none left, the forecast would be that nothing ever breaks.
+void check_damages_as_a_whole(const pw::Call& call, const Screened& screened,
+                              std::span<const Rejection> rejected) {
+    const std::size_t used = screened.records.damages.size(), rows = used + rejected.size();
+    for (const auto& [first, count] : reasons_of(rejected)) {
+        const std::string_view reason = first->reason;
+        const bool of_a_column =
+            !first->detail.empty() || reason == unknown_section || reason == no_section || reason == no_date;
+        if (!of_a_column || count < 2 || 2 * count <= rows) continue;
+        const pw::Place place{first->table, first->row, first->column};
+        const std::string cause = fmt::format("{} in {} of the {} rows: {}", reason, count, rows,
+                                              remedy_for(*first, call, screened));
+        if (used == 0) throw pw::InputError(place, "no damage can be used; " + cause);
+        call.warn("most damages are left out, so the forecast may be far too low; " + cause, place);
+    }
+}
+
 }  // namespace
 
 void check_dates(const pw::Call& call) {
@@ -177,6 +225,7 @@ Screened screen_rows(const pw::Call& call) {
     screened.records.observed_from = pw::year_of_date(call.number("observed_from"));
     screened.records.observed_until = pw::year_of_date(call.number("observed_until"));
     const std::vector<std::uint32_t> sections = screen_sections(screened, call);
+    const std::size_t rejected_sections = screened.rejected.size();
 
     const pw::Table table = call.table("damages");
     const DamageRows rows(table, call.table("sections").texts("id"), sections);
@@ -187,18 +236,12 @@ Screened screen_rows(const pw::Call& call) {
             screened.records.damages.push_back(rows.damage(row));
         }
     }
+    check_damages_as_a_whole(call, screened, std::span(screened.rejected).subspan(rejected_sections));
     return screened;
 }
 
 void report_rejections(pw::Call& call, const std::vector<Rejection>& rejected) {
-    std::vector<std::pair<const Rejection*, std::size_t>> reasons;
-    for (const Rejection& rejection : rejected) {
-        const auto known = std::find_if(reasons.begin(), reasons.end(), [&](const auto& reason) {
-            return std::string_view(reason.first->reason) == rejection.reason;
-        });
-        (known == reasons.end() ? reasons.emplace_back(&rejection, 0) : *known).second += 1;
-    }
-    for (const auto& [first, count] : reasons) {
+    for (const auto& [first, count] : reasons_of(rejected)) {
         call.warn(fmt::format("{} of `{}` left out: {}; see `rejected`", counted(count, "row"), first->table,
                               first->reason),
                   {first->table, first->row, first->column});

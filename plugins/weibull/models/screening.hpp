@@ -22,7 +22,7 @@ struct Screened {
 /// Throws pw::InputError if the dates of observation or of the backtest are out of order.
 void check_dates(const pw::Call& call);
 
-/// Throws pw::InputError if no section can be used.
+/// Throws pw::InputError if no section can be used, or if a fault of a whole column leaves no damage.
 Screened screen_rows(const pw::Call& call);
 
 /// Sets `rejected`, and warns once for each reason.

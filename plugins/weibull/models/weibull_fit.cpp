@@ -82,6 +82,21 @@ void set_parameter(pw::Call& call, const std::string& name, double value, double
     call.set((name + "_upper").c_str(), value * std::exp(normal_quantile * log_error));
 }
 
+void warn_of_few_failures(const pw::Call& call, const std::vector<Life>& lives) {
+    constexpr double enough = 10;  // From here on, the bounds hold the truth about nine times in ten or more.
+    if (!call.wants_any(
+            {"shape_error", "scale_error", "shape_lower", "shape_upper", "scale_lower", "scale_upper"}))
+        return;
+    double failures = 0;
+    for (const Life& life : lives) failures += life.failed() ? life.count : 0;
+    if (failures >= enough) return;
+    call.warn(
+        fmt::format("with only {} the 95 % bounds are too narrow, and may miss the truth one time in four; "
+                    "add records, or fix `shape` from experience",
+                    counted(static_cast<std::size_t>(failures), "failure")),
+        {"data"});
+}
+
 void set_points(pw::Call& call, const std::vector<PlotPoint>& points, const PowerLaw& law) {
     call.set_table("points", points.size())
         .numbers("time", [&](std::size_t i) { return points[i].time; })
@@ -104,6 +119,7 @@ void run_fit(pw::Call& call) {
     const auto [law, shape_error, scale_error] =
         by_ranks(call) ? fit_by_ranks(lives, shape) : fit_by_likelihood(lives, evidence, shape, call);
 
+    if (!shape) warn_of_few_failures(call, lives);
     set_parameter(call, "shape", law.shape, shape_error);
     set_parameter(call, "scale", law.scale, scale_error);
     call.set("mean", law.scale * std::tgamma(1 + 1 / law.shape));
@@ -169,8 +185,8 @@ pw::Model weibull_fit_model() {
         .example =
             "data:\n"
             "  - {time: 11}\n"
-            "  - {time: 17}\n"
-            "  - {time: 19, time_upper: 22}\n"
+            "  - {time: 17, count: 3}\n"
+            "  - {time: 19, time_upper: 22, count: 5}\n"
             "  - {time: 26, entry: 8}\n"
             "  - {time: 28, failed: no, count: 6}",
         .run = run_fit,

@@ -242,8 +242,6 @@ TEST_CASE("a section's own cost overrides its group's, and that the model's") {
     check_refused(sections, "section 'c' has no `replacement_cost`");
 }
 
-}  // namespace
-
 TEST_CASE("groups that are spelt nearly alike draw a warning") {
     const support::Outcome outcome =
         run_model(R"(type: damage-flow, observed_from: 2000, observed_until: 2020,
@@ -255,3 +253,45 @@ TEST_CASE("groups that are spelt nearly alike draw a warning") {
     CHECK(outcome.says("'сталь' and 'СТАЛЬ'"));
     CHECK_FALSE(outcome.says("'PVC' are"));
 }
+
+TEST_CASE("a column of the damages that is faulty as a whole is an error, and not a forecast of none") {
+    const auto flow = [](std::string_view damages) {
+        return fmt::format(
+            "type: damage-flow, observed_from: 2000, observed_until: 2025, "
+            "sections: [{{id: a, installed: 1980, length: 1}}], damages: [{}]",
+            damages);
+    };
+    const std::string day_numbers = "{section: a, date: 45123}, {section: a, date: 44001}";
+    check_refused(flow(day_numbers), "unreadable date in 2 of the 2 rows: '45123'");
+    check_refused(flow("{section: A1, date: 2010}, {section: A2, date: 2011}"),
+                  "'A1' is no `id` of `sections`, as 'a' is");
+    check_refused(flow("{section: a}, {section: a}, {section: a, date: 1999}"), "fill in `date`");
+
+    const support::Outcome one_left = run_model(flow(day_numbers + ", {section: a, date: 2010}"));
+    CHECK(Results(one_left).number("m.damages_used") == 1);
+    CHECK(one_left.says("far too low"));
+    for (const char* quiet_years : {"", "{section: a, date: 1990}, {section: a, date: 1995}"}) {
+        CHECK(Results(run_model(flow(quiet_years))).number("m.failure_rate") == 0);
+    }
+}
+
+TEST_CASE("bounds that rest on few failures draw a warning") {
+    const std::string few =
+        "type: weibull-fit, data: [{time: 3}, {time: 5, count: 2}, {time: 9, failed: no, count: 12}]";
+    CHECK(run_model(few).says("only 3 failures"));
+    CHECK(Results(run_model(few + ", shape: 2")).count("warnings") == 0);
+    CHECK(Results(run_model("type: weibull-fit, data: [{time: 3, count: 5}, {time: 5, count: 5}]"))
+              .count("warnings") == 0);
+}
+
+TEST_CASE("a programme says how many of the damages fall on sections that are never due") {
+    // In the coming year they expect 1, 2 and 1 damages.
+    const support::Outcome outcome =
+        run_model(R"(type: replacement, replacement_cost: 5, damage_cost: 1, horizon: 2,
+      sections: [{id: a, length: 1, age: 9, shape: 1, scale: 1}, {id: b, length: 1, age: 9, shape: 1, scale: 0.5},
+                 {id: c, length: 1, age: 0, shape: 2, scale: 1}])");
+    CHECK(Results(outcome).number("m.without_optimum") == 2);
+    CHECK(outcome.says("75 % of the coming year's damages, 'b' the most"));
+}
+
+}  // namespace
