@@ -209,6 +209,21 @@ TEST_CASE("text columns are joined by their words") {
     const std::vector<const char*> theirs{"c", "a"};
     CHECK(text_column(ours).codes_in(text_column(theirs)) == std::vector<std::uint32_t>{1, PW_NO_CODE, 0});
     CHECK(text_column(ours).codes_in(text_column(ours)) == std::vector<std::uint32_t>{0, 1, 2});
+    CHECK(text_column(ours).codes_in(pw::Texts()) == std::vector<std::uint32_t>(3, PW_NO_CODE));
     CHECK(pw::Texts()[3].empty());
     CHECK(pw::Numbers().value_or(3, 7) == 7);
+}
+
+TEST_CASE("a join finds every word of a large dictionary, and no other") {
+    std::vector<std::string> numbers(3000);
+    std::vector<const char*> all, even;
+    for (std::size_t number = 0; number < numbers.size(); ++number) {
+        numbers[number] = std::to_string(number);
+        all.push_back(numbers[number].c_str());
+        if (number % 2 == 0) even.push_back(all.back());
+    }
+    const std::vector<std::uint32_t> codes = text_column(all).codes_in(text_column(even));
+    for (std::uint32_t number = 0; number < codes.size(); ++number) {
+        REQUIRE(codes[number] == (number % 2 == 0 ? number / 2 : PW_NO_CODE));
+    }
 }

@@ -124,7 +124,7 @@ void run_inspection(pw::Call& call) {
         remark_on_optimum(call, equipment, result);
     }
 
-    call.set("strategy", std::string(name_of(inspections[chosen].strategy())));
+    call.set("strategy", name_of(inspections[chosen].strategy()));
     call.set("interval", result.interval);
     call.set("cost_rate", result.cost_rate);
     call.set("unavailability", result.unavailability);

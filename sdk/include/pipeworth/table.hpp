@@ -3,8 +3,10 @@
 
 #include <pipeworth/errors.hpp>
 
+#include <bit>
 #include <cmath>
 #include <cstdint>
+#include <cstring>
 #include <numeric>
 #include <optional>
 #include <span>
@@ -41,6 +43,47 @@ private:
     pw_column column_{};
 };
 
+namespace detail {
+
+/// Finds words in a dictionary, by open addressing. Unlike std::unordered_map it allocates nothing per word.
+class WordIndex {
+public:
+    explicit WordIndex(std::span<const char* const> words)
+        : words_(words), slots_(std::bit_ceil(2 * words.size() + 1)) {
+        for (std::uint32_t code = 0; code < words.size(); ++code) {
+            const std::uint32_t hash = hash_of(words[code]);
+            slots_[slot_of(words[code], hash)] = {code, hash};
+        }
+    }
+
+    std::uint32_t code_of(const char* word) const { return slots_[slot_of(word, hash_of(word))].code; }
+
+private:
+    struct Slot {
+        std::uint32_t code = PW_NO_CODE;
+        std::uint32_t hash = 0;
+    };
+
+    static std::uint32_t hash_of(std::string_view word) {
+        return static_cast<std::uint32_t>(std::hash<std::string_view>()(word));
+    }
+
+    /// The slot that holds the word, or else the empty one where it belongs.
+    std::size_t slot_of(const char* word, std::uint32_t hash) const {
+        for (std::size_t probe = hash;; ++probe) {
+            const std::size_t at = probe & (slots_.size() - 1);
+            const Slot& slot = slots_[at];
+            if (slot.code == PW_NO_CODE || (slot.hash == hash && std::strcmp(words_[slot.code], word) == 0))
+                return at;
+        }
+    }
+
+    std::span<const char* const> words_;
+    std::vector<Slot> slots_;
+};
+
+}  // namespace detail
+
 /// A column of texts, held as codes into a dictionary of distinct words. A missing cell reads as "".
 class Texts {
 public:
@@ -64,14 +107,9 @@ public:
             std::iota(result.begin(), result.end(), std::uint32_t{0});
             return result;
         }
-        std::unordered_map<std::string_view, std::uint32_t> theirs;
-        theirs.reserve(other.words().size());
-        for (std::uint32_t code = 0; code < other.words().size(); ++code)
-            theirs.emplace(other.words()[code], code);
-        for (std::uint32_t code = 0; code < result.size(); ++code) {
-            const auto found = theirs.find(words()[code]);
-            result[code] = found == theirs.end() ? PW_NO_CODE : found->second;
-        }
+        const detail::WordIndex theirs(other.words());
+        for (std::uint32_t code = 0; code < result.size(); ++code)
+            result[code] = theirs.code_of(words()[code]);
         return result;
     }
 
