@@ -5,12 +5,12 @@
 namespace arz {
 
 Supply supply_of(const Chance& supplied, double left_out) {
-    const auto& [fed, cut_off] = supplied;
-    const double total = fed.value + cut_off.value;
+    const auto& [served, cut_off] = supplied;
+    const double total = served.value + cut_off.value;
     if (total == 0) return {.error_bound = 1};
-    const double availability = fed.value / total, unavailability = cut_off.value / total;
+    const double availability = served.value / total, unavailability = cut_off.value / total;
     // By the quotient rule, which leans on whichever of the two slopes has kept its digits.
-    const double interruptions = (availability * cut_off.slope - unavailability * fed.slope) / total;
+    const double interruptions = (availability * cut_off.slope - unavailability * served.slope) / total;
     return {availability, unavailability, std::min(left_out, 1.0), std::max(0.0, interruptions)};
 }
 

@@ -12,7 +12,7 @@ namespace {
 // In an exact pass an impossible event gets a priority so far below any real one that skipping whatever is
 // below `twice_impossible` keeps just the states with at most one such event.
 constexpr double once_impossible = 0x1p-300;
-constexpr double twice_impossible = 0x1p-500;
+constexpr double twice_impossible = 0x1p-440;
 
 constexpr double work_per_step = 100;
 constexpr double trifling_work = 4e4;
@@ -180,12 +180,12 @@ private:
                                 is_exact ? 1 : 1 / std::max<double>(batch.last - batch.first, 1)};
         const Problem problem{network_,         zones_,  chances_, plan, emphasis, aim.wants_importance,
                               batch.first == 0, is_exact};
-        const double negligible = is_exact && aim.follows_impossible ? twice_impossible : 0;
-        const Limits limits{is_exact ? 0x1p60 * negligible : aim.tolerance * emphasis.group, work,
-                            aim.settle_for * emphasis.group, negligible, settings_.tape_bytes};
-        const PassResult result = run_pass(problem, limits, findings, runtime_);
-        work_done_ += result.work;
-        return result.completed;
+        const double negligible = aim.follows_impossible ? twice_impossible : 0;
+        const Limits limits{is_exact ? negligible : aim.tolerance * emphasis.group, work,
+                            aim.settle_for * emphasis.group, settings_.tape_bytes};
+        const std::optional<double> done = run_pass(problem, limits, findings, runtime_);
+        work_done_ += done.value_or(0);
+        return done.has_value();
     }
 
     /// A part inside a zone matters only while the others there work.

@@ -51,15 +51,13 @@ private:
         Chance chance{};
     };
 
-    static Mask bit(Index zone) { return Mask{1} << zone; }
-
     void add(const Cause& cause) {
         if (cause.chance.fails.value > 0 && cause_count_++ < most_causes) causes_[cause_count_ - 1] = cause;
     }
 
     Mask next_to(Mask zones) const {
         Mask result = 0;
-        for_each_slot(zones, [&](int zone) { result |= neighbours_[zone]; });
+        for_each_bit(zones, [&](unsigned zone) { result |= neighbours_[zone]; });
         return result;
     }
 

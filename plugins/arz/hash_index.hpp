@@ -38,6 +38,9 @@ public:
         return fresh;
     }
 
+    /// Starts to fetch what a search for this hash will read first.
+    void prefetch(std::uint64_t hash) const { __builtin_prefetch(&cells_[home_of(tag_of(hash))]); }
+
 private:
     struct Cell {
         std::uint32_t tag = 0;
@@ -45,10 +48,11 @@ private:
     };
 
     static std::uint32_t tag_of(std::uint64_t hash) { return static_cast<std::uint32_t>(hash >> 32); }
+    std::size_t home_of(std::uint32_t tag) const { return tag * cells_.size() >> 32; }
 
     template <class Matches>
     std::size_t locate(std::uint32_t tag, const Matches& matches) const {
-        std::size_t at = tag * cells_.size() >> 32;
+        std::size_t at = home_of(tag);
         while (cells_[at].item != none && !(cells_[at].tag == tag && matches(cells_[at].item))) {
             at = (at + 1) & (cells_.size() - 1);
         }

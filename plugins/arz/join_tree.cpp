@@ -39,7 +39,7 @@ Index JoinTree::join(Index one, Index other) {
     const auto first = static_cast<Index>(members_.size());
     Index touched = 0;
     for_union(one, other, [&](const Member& member) {
-        if (++touched > slot_count) {
+        if (++touched > most_positions) {
             too_wide_ = true;
         } else if (member.pieces < pieces_of_outlet_[member.outlet].size()) {
             members_.push_back(member);

@@ -29,7 +29,7 @@ public:
         return {members_.data() + nodes_[node].first_member, nodes_[node].member_count};
     }
 
-    /// Whether some join has needed more than all the slots, which leaves the tree unsound.
+    /// Whether some join has needed more than `most_positions`, which leaves the tree unsound.
     bool is_too_wide() const { return too_wide_; }
 
     /// Returns the new node. The larger subtree goes left, so that few tables wait on the stack.

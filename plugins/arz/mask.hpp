@@ -8,10 +8,19 @@ namespace arz {
 
 using Mask = std::uint64_t;
 
-/// Calls `visit(slot)` with the number of each bit that is set.
+inline Mask bit(unsigned number) {
+    return Mask{1} << number;
+}
+
+/// Bits 0 to `count - 1`.
+inline Mask first_bits(unsigned count) {
+    return count < 64 ? bit(count) - 1 : ~Mask{0};
+}
+
+/// Calls `visit(number)` for each bit that is set, the lowest first.
 template <class Visit>
-void for_each_slot(Mask set, const Visit& visit) {
-    for (; set != 0; set &= set - 1) visit(std::countr_zero(set));
+void for_each_bit(Mask set, const Visit& visit) {
+    for (; set != 0; set &= set - 1) visit(static_cast<unsigned>(std::countr_zero(set)));
 }
 
 }  // namespace arz

@@ -10,42 +10,13 @@ Index rank_of(double priority) {
     return 1023 - std::min<Index>(exponent, 1023);
 }
 
-Skipped try_every_pair(const TableView& left, const TableView& right, const Surroundings& surroundings,
-                       double negligible, std::vector<Product>& products) {
-    const Mask shared = left.boundary & right.boundary;
-    Skipped skipped;
-    for (Index i = 0; i < left.states.size(); ++i) {
-        const State& one = left.states[i];
-        for (Index j = 0; j < right.states.size(); ++j) {
-            const State& other = right.states[j];
-            if (((one.shut ^ other.shut) & shared) != 0) continue;
-            const double priority =
-                (one.priority * other.total_priority() + one.group_priority * other.priority) *
-                surroundings.agreement(one.shut | other.shut, one.explained | other.explained, ~Mask{0});
-            if (priority > negligible) {
-                products.push_back({i, j, none});
-            } else {
-                skipped.priority += priority;
-            }
-        }
-    }
-    return skipped;
-}
-
 }  // namespace
 
-Skipped Pairing::choose(const TableView& left, const TableView& right, const Surroundings& surroundings,
-                        const PairLimits& limits, std::vector<Product>& products) {
-    constexpr std::size_t small_join = 256;
-    products.clear();
-    if (left.states.size() * right.states.size() <= small_join) {
-        const double negligible = std::min(limits.negligible, limits.allowance / small_join);
-        return try_every_pair(left, right, surroundings, negligible, products);
-    }
-
-    const Mask shared = left.boundary & right.boundary;
-    classify(left, shared, surroundings, left_);
-    classify(right, shared, surroundings, right_);
+Skipped Pairing::choose(const Table& left, const Table& right, const Surroundings& surroundings,
+                        const PairLimits& limits, Joiner& joiner) {
+    const Mask shared = joiner.left().positions & joiner.right().positions;
+    classify(left, joiner.left(), shared, surroundings, left_);
+    classify(right, joiner.right(), shared, surroundings, right_);
     match(shared, surroundings);
     tally_by_rank();
 
@@ -62,27 +33,27 @@ Skipped Pairing::choose(const TableView& left, const TableView& right, const Sur
         skipped.priority += last.priority;
         pairs -= last.pairs;
     }
-    list_pairs(ranks_kept, products);
+    list_pairs(ranks_kept, joiner.pairs());
     return skipped;
 }
 
-void Pairing::classify(const TableView& table, Mask shared, const Surroundings& surroundings,
+void Pairing::classify(const Table& table, const Operand& operand, Mask shared, const Surroundings& surroundings,
                        Sorted& sorted) {
     sorted.classes.clear();
     sorted.order.clear();
     sorted.highest_rank = 0;
-    known_classes_.reset(std::min<std::size_t>(table.states.size(), 64));
-    for (Index number = 0; number < table.states.size(); ++number) {
-        const State& state = table.states[number];
-        const double priority = state.total_priority() *
-                                surroundings.agreement(state.shut, state.explained, table.boundary & ~shared);
+    known_classes_.reset(std::min<std::size_t>(table.weights.size(), 64));
+    for (Index number = 0; number < table.weights.size(); ++number) {
+        const Operand::Marks& state = operand.marks[number];
+        const double priority = table.weights[number].total_priority() *
+                                surroundings.agreement(state.shut, state.explained, operand.positions & ~shared);
         if (priority == 0) continue;
-        const Mask shut = state.shut & shared, explained = state.explained & shared;
+        const Class own{state.shut & shared, state.explained & shared};
         const auto fresh = static_cast<Index>(sorted.classes.size());
-        const Index found = known_classes_.find_or_add(mix(mix(0, shut), explained), fresh, [&](Index known) {
-            return sorted.classes[known].shut == shut && sorted.classes[known].explained == explained;
+        const Index found = known_classes_.find_or_add(mix(mix(0, own.shut), own.explained), fresh, [&](Index known) {
+            return sorted.classes[known].shut == own.shut && sorted.classes[known].explained == own.explained;
         });
-        if (found == fresh) sorted.classes.push_back({shut, explained});
+        if (found == fresh) sorted.classes.push_back(own);
         ++sorted.classes[found].end;
         sorted.order.push_back({number, found, rank_of(priority), priority});
         sorted.highest_rank = std::max(sorted.highest_rank, rank_of(priority));

@@ -1,20 +1,19 @@
-// Chooses the pairs of states that a join multiplies.
+// Chooses the pairs of states that a large join multiplies.
 //
-// Two states make a pair if they suppose the same of the outlets that their tables share. The pair's priority
+// Two states make a pair if they agree on which of the outlets that they share are shut. The pair's priority
 // is the product of theirs and of the surroundings' agreement, and bounds the chance of all that it stands
 // for. The pairs of least priority are skipped, and their sum is added to the error bound. They are never
 // listed: states are sorted by the binary exponent of their priority, and whole runs are counted at once.
 #pragma once
 
-#include "arz/hash_index.hpp"
-#include "arz/pieces.hpp"
+#include "arz/recipe.hpp"
+#include "arz/surroundings.hpp"
 
 namespace arz {
 
 struct PairLimits {
     double allowance = 0;   ///< The most priority to skip,
     double most_pairs = 0;  ///< unless more pairs than this would be left.
-    double negligible = 0;  ///< A small join skips only pairs of at most this priority.
 };
 
 struct Skipped {
@@ -22,12 +21,12 @@ struct Skipped {
     bool exceeds_allowance = false;
 };
 
-/// Holds only scratch space, so that the many small joins allocate nothing.
+/// Holds only scratch space, so that most joins allocate nothing.
 class Pairing {
 public:
-    /// Sets the `left` and `right` of the products.
-    Skipped choose(const TableView& left, const TableView& right, const Surroundings& surroundings,
-                   const PairLimits& limits, std::vector<Product>& products);
+    /// Lists the pairs of a joiner that has been started on the states of these tables.
+    Skipped choose(const Table& left, const Table& right, const Surroundings& surroundings,
+                   const PairLimits& limits, Joiner& joiner);
 
 private:
     /// States of one class whose priorities lie between the same two powers of 2. Rank r is about 2^-r.
@@ -79,7 +78,7 @@ private:
         double priority = 0;
     };
 
-    void classify(const TableView& table, Mask shared, const Surroundings& surroundings, Sorted& sorted);
+    void classify(const Table& table, const Operand& operand, Mask shared, const Surroundings& surroundings, Sorted& sorted);
     void sort(Sorted& sorted);
     void match(Mask shared, const Surroundings& surroundings);
     void tally_by_rank();

@@ -1,7 +1,6 @@
 #include "arz/pieces.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace arz {
 
@@ -26,94 +25,75 @@ double Problem::demand(const Piece& piece) const {
     return counts ? zones.shares[piece.outlet] : 0;
 }
 
+// A link is the same both ways round, so it does not matter which of its outlets comes first in the plan.
 Outcomes Problem::outcomes(const Piece& piece) const {
     Outcomes result;
-    const Mask one = piece.outlet == none ? 0 : plan.bit(piece.outlet);
-    const Mask other = piece.other == none ? 0 : plan.bit(piece.other);
     switch (piece.kind) {
         case Piece::nothing:
             result.add({});
             break;
         case Piece::group:
-            result.add({.block = one});
-            result.add({.shut = one, .explained = one});
+            result.add({1});
+            result.add({explained});
             break;
         case Piece::zone: {
             const Chance& source = chances[piece.outlet].source;
-            if (source.works.value > 0) result.add({.fed = one, .chance = source.works});
-            if (source.fails.value > 0) result.add({.block = one, .chance = source.fails});
-            result.add({.shut = one});
+            if (source.works.value > 0) result.add({.first = fed, .chance = source.works});
+            if (source.fails.value > 0) result.add({.first = 1, .chance = source.fails});
+            result.add({supposed});
             break;
         }
         case Piece::valve:
         case Piece::inlet:
-            result.add({.block = one | other});
-            result.add({.shut = one, .block = other});
-            result.add({.shut = other, .block = one});
-            result.add({.shut = one | other});
+            result.add({1, 1});
+            result.add({supposed, 2});
+            result.add({1, supposed});
+            result.add({supposed, supposed});
             break;
     }
-    if (priority(piece, true) > 0)
-        result.add({.cause_fails = true, .shut = one | other, .explained = one | other});
+    if (priority(piece, true) > 0) result.add({explained, piece.other == none ? absent : explained, true});
     return result;
 }
 
-void Problem::append_table(const Piece& piece, Table& table) const {
-    const Chance chance = cause(piece);
-    const std::array<double, 2> priorities{priority(piece, false), priority(piece, true)};
-    const std::size_t first_block = table.blocks.size();
-    for (const Outcome& outcome : outcomes(piece)) {
-        State state{.shut = outcome.shut,
-                    .explained = outcome.explained,
-                    .fed = outcome.fed,
-                    .first_block = static_cast<Index>(table.blocks.size() - first_block),
-                    .block_count = outcome.block != 0 ? 2U : 1U,
-                    .weight = (outcome.cause_fails ? chance.fails : chance.works) * outcome.chance,
-                    .priority = priorities[outcome.cause_fails ? 1 : 0] * outcome.chance.value};
-        double hanging = outcome.fed != 0 ? 0 : demand(piece) * state.weight.value;
-        if (piece.kind == Piece::group && outcome.shut != 0) hanging = 0;
-        if (piece.kind == Piece::group && outcome.shut == 0) {
-            state.weight = {};
-            state.priority = 0;
-            state.group_priority = emphasis.group;
-        }
-        table.states.push_back(state);
-        if (outcome.block != 0) table.blocks.emplace_back();
-        table.blocks.push_back({outcome.block, hanging});
+Table PieceTables::make(const Problem& problem, const Piece& piece) {
+    const Outcomes outcomes = problem.outcomes(piece);
+    const Chance cause = problem.cause(piece);
+    const double if_works = problem.priority(piece, false), if_fails = problem.priority(piece, true);
+    Table table{states_of(outcomes), std::vector<Weight>(outcomes.count)};
+    const std::vector<Index>& first_blocks = table.states->first_blocks();
+    if (problem.wants_importance) table.demands.resize(first_blocks.back());
+    for (Index state = 0; state < outcomes.count; ++state) {
+        const Outcome& outcome = outcomes.items[state];
+        Weight weight{(outcome.cause_fails ? cause.fails : cause.works) * outcome.chance,
+                      {(outcome.cause_fails ? if_fails : if_works) * outcome.chance.value, 0}};
+        // The demand hangs on the outlet's block, or on block 0 if its zone is shut.
+        const bool is_at_risk = piece.kind == Piece::group ? !outcome.is_shut() : outcome.first != fed;
+        if (problem.wants_importance && is_at_risk)
+            table.demands[first_blocks[state + 1] - 1] = problem.demand(piece) * weight.chance.value;
+        if (piece.kind == Piece::group && !outcome.is_shut()) weight = {{}, {0, problem.emphasis.group}};
+        table.weights[state] = weight;
     }
+    return table;
 }
 
-// Each zone's bound is the sum over its causes outside the subtree. A valve between two zones of the boundary
-// can shut both at once, so each side counts the square root of its chance; the product over any set of zones
-// is then still a bound.
-Surroundings::Surroundings(const Problem& problem, Index step)
-    : boundary_(problem.plan.steps[step].boundary), group_priority_(problem.emphasis.group) {
-    constexpr std::size_t hub =
-        64;  // Scanning more pieces than this at every step would take quadratic time.
-    const Plan& plan = problem.plan;
-    const auto outlets = plan.boundaries[step];
-    const auto is_outside = [&](Index piece) {
-        return plan.step_of_piece[piece] < plan.steps[step].first || plan.step_of_piece[piece] > step;
-    };
-    for (const Index outlet : outlets) {
-        const auto pieces = plan.pieces_of_outlet[outlet];
-        double& bound = shut_from_outside_[plan.slots[outlet]] = 1;
-        if (outlet >= problem.zones.count) {
-            groups_ |= plan.bit(outlet);
-            if (is_outside(pieces.front())) groups_outside_ |= plan.bit(outlet);
-        } else if (pieces.size() <= hub) {
-            double sum = 0;
-            for (const Index number : pieces) {
-                if (!is_outside(number)) continue;
-                const Piece& piece = plan.pieces[number];
-                const Index beyond = piece.outlet == outlet ? piece.other : piece.outlet;
-                const double chance = problem.priority(piece, true);
-                sum +=
-                    std::binary_search(outlets.begin(), outlets.end(), beyond) ? std::sqrt(chance) : chance;
-            }
-            bound = std::min(sum, 1.0);
+const std::shared_ptr<const States>& PieceTables::states_of(const Outcomes& outcomes) {
+    for (const auto& states : known_) {
+        bool same = states->size() == outcomes.count;
+        for (Index state = 0; same && state < outcomes.count; ++state) {
+            const Label* const labels = labels_of(states->row(state));
+            same = labels[0] == outcomes.items[state].first && labels[1] == outcomes.items[state].second;
         }
+        if (same) return states;
     }
+    const Outcome& any = outcomes.items[0];
+    States states(any.first == absent ? 0 : any.second == absent ? 1 : 2, outcomes.count);
+    for (const Outcome& outcome : outcomes) {
+        Chunk row = Chunk{} + absent;
+        row[0] = outcome.first;
+        row[1] = outcome.second;
+        states.add(&row);
+    }
+    return known_.emplace_back(std::make_shared<const States>(std::move(states)));
 }
 
 }  // namespace arz

@@ -1,7 +1,8 @@
 // What can happen in each piece of the plan. All the probabilities of the exact method enter here.
 #pragma once
 
-#include "arz/states.hpp"
+#include "arz/plan.hpp"
+#include "arz/table.hpp"
 
 #include <array>
 
@@ -15,14 +16,16 @@ struct Emphasis {
     double group = 1;  ///< The priority of asking about one group.
 };
 
-/// One way for a piece to be. A piece has a *cause*, which works or fails: its valve, or its zone's inside.
+/// One state of a piece. A piece has a *cause*, which works or fails: its valve, or its zone's inside.
 struct Outcome {
+    Label first = absent;  ///< Of its one or two outlets.
+    Label second = absent;
     bool cause_fails = false;
-    Mask shut = 0;
-    Mask explained = 0;
-    Mask fed = 0;
-    Mask block = 0;     ///< The open outlets that are not fed. They are joined to each other.
     Dual chance{1, 0};  ///< Given the state of the cause.
+
+    bool is_shut() const { return first >= explained; }
+    /// Beside block 0. It has no more.
+    bool has_block() const { return first == 1 || second == 2; }
 };
 
 struct Outcomes {
@@ -53,33 +56,17 @@ struct Problem {
     /// The share of demand that is drawn in the piece.
     double demand(const Piece& piece) const;
     Outcomes outcomes(const Piece& piece) const;
-
-    /// Appends the piece's table, a state for each outcome.
-    void append_table(const Piece& piece, Table& table) const;
 };
 
-/// Bounds the chance that the network outside a subtree agrees with what a state supposes.
-class Surroundings {
+/// Makes the tables of pieces, with a state for each outcome. Pieces with the same states share them.
+class PieceTables {
 public:
-    Surroundings(const Problem& problem, Index step);
-
-    /// The bound for the outlets in `among` alone; the bounds of disjoint sets multiply. It is 0 if a
-    /// shut-off can no longer be explained.
-    double agreement(Mask shut, Mask explained, Mask among) const {
-        const Mask unexplained = shut & ~explained & among;
-        const Mask asked = groups_ & ~shut & among;
-        if ((unexplained & ~boundary_) != 0 || (asked & (asked - 1)) != 0) return 0;
-        double bound = (asked & groups_outside_) != 0 ? group_priority_ : 1;
-        for_each_slot(unexplained, [&](int slot) { bound *= shut_from_outside_[slot]; });
-        return bound;
-    }
+    Table make(const Problem& problem, const Piece& piece);
 
 private:
-    Mask boundary_;
-    Mask groups_ = 0;
-    Mask groups_outside_ = 0;  ///< Those whose own piece, which holds their priority, is yet to come.
-    double group_priority_;
-    std::array<double, slot_count> shut_from_outside_;
+    const std::shared_ptr<const States>& states_of(const Outcomes& outcomes);
+
+    std::vector<std::shared_ptr<const States>> known_;
 };
 
 }  // namespace arz

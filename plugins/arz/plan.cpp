@@ -42,42 +42,48 @@ double guess_cost(const JoinTree& tree, const JoinTree::Node& join, Index zone_c
     return sum * (1 + groups);
 }
 
-/// Walks down from the root, which is the last step, giving a slot to each outlet where it first appears.
+/// Walks down from the root, which is the last step. A join's list of outlets is its boundary, in the order
+/// of its parent's list, and then those that it forgets.
 void lay_out(const JoinTree& tree, Index root, Index zone_count, int depth, Plan& plan) {
-    constexpr std::uint8_t no_slot = 255;
-    plan.slots.assign(plan.pieces_of_outlet.size(), no_slot);
+    struct Waiting {
+        Index node;
+        Index parent_list;  ///< Where that starts in the plan's `outlets`.
+        Mask boundary;      ///< Positions in it.
+    };
+    std::vector<Waiting> waiting{{root, 0, 0}};
+    std::vector<Index> positions(plan.pieces_of_outlet.size(), none);  // In the latest list that holds each.
     plan.steps.resize(tree[root].size);
     plan.step_of_piece.resize(plan.pieces.size());
-    std::vector<Index> nodes(plan.steps.size());
-    nodes.back() = root;
+    plan.outlets.reserve(2 * plan.steps.size());
     for (auto number = static_cast<Index>(plan.steps.size()); number-- > 0;) {
+        const Waiting next = waiting.back();
+        waiting.pop_back();
         Step& step = plan.steps[number];
-        const JoinTree::Node& node = tree[nodes[number]];
+        const JoinTree::Node& node = tree[next.node];
         step.first = number + 1 - node.size;
         if (node.left == none) {
-            step.piece = nodes[number];
+            step.piece = next.node;
             plan.step_of_piece[step.piece] = number;
             continue;
         }
         plan.cost += step.cost = guess_cost(tree, node, zone_count, depth);
-        Mask taken = step.boundary;
-        const auto place = [&](Index child, Index child_step) {
-            nodes[child_step] = child;
-            for (const auto& [outlet, pieces] : tree.boundary(child)) {
-                if (plan.slots[outlet] == no_slot) plan.slots[outlet] = std::countr_one(taken);
-                taken |= plan.bit(outlet);
-                if (outlet >= zone_count) step.groups |= plan.bit(outlet);
-                plan.steps[child_step].boundary |= plan.bit(outlet);
-            }
+        step.first_outlet = static_cast<Index>(plan.outlets.size());
+        const auto list = [&](Index outlet) {
+            positions[outlet] = static_cast<Index>(plan.outlets.size()) - step.first_outlet;
+            plan.outlets.push_back(outlet);
         };
-        place(node.right, number - 1);
-        place(node.left, number - 1 - tree[node.right].size);
+        const auto place = [&](Index child) {
+            Mask boundary = 0;
+            for (const auto& member : tree.boundary(child)) {
+                if (positions[member.outlet] == none) list(member.outlet);
+                boundary |= bit(positions[member.outlet]);
+            }
+            waiting.push_back({child, step.first_outlet, boundary});
+            return boundary;
+        };
+        for_each_bit(next.boundary, [&](unsigned at) { list(plan.outlets[next.parent_list + at]); });
+        step.seam = {place(node.left), place(node.right), node.member_count};
     }
-    plan.boundaries = Lists(nodes.size(), [&](const auto& add) {
-        for (Index number = 0; number < nodes.size(); ++number) {
-            for (const auto& member : tree.boundary(nodes[number])) add(number, member.outlet);
-        }
-    });
 }
 
 }  // namespace

@@ -1,69 +1,94 @@
-// The tables of the exact method.
+// The states of a table: the ways in which a subtree of the plan can look from outside.
 //
-// A table belongs to a subtree of the plan. Each of its states supposes which zones on the boundary are shut,
-// and says how the subtree joins the open ones to each other and to the sources. A failed valve shuts the
-// zones on both of its sides, so the cause of a supposed shut-off may lie outside the subtree: the state also
-// says which shut-offs the subtree explains. One that is still unexplained when its zone is forgotten did not
-// happen, and the state is dropped. A state's weight is the chance that the parts in the subtree agree with
-// it.
+// A state gives a label to each outlet on the subtree's boundary.
+//
+//   fed        It is open, and the subtree joins it to a working source.
+//   1, 2, ...  It is open but not fed. The open outlets that the subtree joins to each other form a *block*,
+//              and all bear the label `1 + position` of the first of them, the block's *leader*.
+//   explained  It is shut, and a failure in the subtree shuts it.
+//   supposed   It is shut, but not by anything in the subtree. A failed valve shuts the zones on both of its
+//              sides, so the cause may yet turn up outside. If it has not by the time that the zone leaves
+//              the boundary, the shut-off did not happen, and the state is dropped.
+//
+// So a lone valve between two zones has five states. If it works they are (1, 1), (supposed, 2),
+// (1, supposed) and (supposed, supposed), and if it fails (explained, explained).
 //
 // A group is an outlet that is "open" only while its own supply is being asked about. It then joins its
-// inlets, which does not change whether it is supplied. Such states have weight 0, so that they mean nothing
+// inlets, which does not change whether it is supplied. Such states have chance 0, so that they mean nothing
 // to any other consumer.
 #pragma once
 
-#include "arz/chance.hpp"
-#include "arz/plan.hpp"
+#include "arz/hash_index.hpp"
+#include "arz/mask.hpp"
+
+#include <array>
 
 namespace arz {
 
-/// Open outlets that are joined to each other, but not to a source.
-struct Block {
-    Mask outlets = 0;
-    /// The expected share of demand in the subtree that hangs on this block, times the state's weight.
-    double demand = 0;
+/// In this order, so that where two labels meet the lesser says more.
+using Label = std::uint8_t;
+constexpr Label fed = 0;
+constexpr Label explained = 253;
+constexpr Label supposed = 254;
+constexpr Label absent = 255;  ///< At a position that is not on the boundary.
+
+/// A state is a row of labels, in chunks that each fill one vector register.
+constexpr Index chunk_size = 16;
+using Chunk [[gnu::vector_size(chunk_size)]] = Label;
+
+inline Index chunks_for(Index width) {
+    return std::max<Index>((width + chunk_size - 1) / chunk_size, 1);
+}
+
+inline const Label* labels_of(const Chunk* row) {
+    return reinterpret_cast<const Label*>(row);
+}
+
+/// Distinct states, numbered in the order in which they were added.
+class States {
+public:
+    explicit States(Index width, std::size_t expected = 0);
+
+    Index width() const { return width_; }
+    Index size() const { return static_cast<Index>(leaders_.size()); }
+    const Chunk* row(Index state) const { return &rows_[std::size_t{state} * chunks_]; }
+    Mask leaders(Index state) const { return leaders_[state]; }
+
+    /// The blocks of all states are numbered through, and each state's are in the order of their leaders.
+    /// Before them it has a *block 0* without outlets, which stands for all that is cut off for good. This
+    /// gives the number of each state's block 0, and lastly the count of all blocks.
+    const std::vector<Index>& first_blocks() const { return first_blocks_; }
+
+    /// The same for equal lists of states.
+    std::uint64_t hash() const { return hash_; }
+    std::size_t bytes() const { return size() * (chunks_ * sizeof(Chunk) + sizeof(Mask) + sizeof(Index)); }
+    bool operator==(const States& other) const;
+
+    void add(const Chunk* row);
+
+private:
+    Index width_;
+    Index chunks_;
+    std::vector<Chunk> rows_;
+    std::vector<Mask> leaders_;
+    std::vector<Index> first_blocks_;
+    std::uint64_t hash_ = 0;
 };
 
-struct State {
-    Mask shut = 0;
-    Mask explained = 0;
-    Mask fed = 0;  ///< The outlets joined to a working source.
-    /// Its blocks are in ascending order. The first has no outlets: it holds the demand that is cut off for
-    /// good.
-    Index first_block = 0;
-    Index block_count = 0;
-    Dual weight{};
-    /// The weight with rare failures made likelier, so that their importance can be measured. It is never
-    /// below the weight, and decides which states are worth keeping.
-    double priority = 0;
-    /// The same where one group is asked about, summed over the groups in the subtree.
-    double group_priority = 0;
+/// A chunk as two words, for hashing and comparing.
+inline std::array<std::uint64_t, 2> words_of(const Chunk& chunk) {
+    return std::bit_cast<std::array<std::uint64_t, 2>>(chunk);
+}
 
-    double total_priority() const { return priority + group_priority; }
-};
+inline std::uint64_t hash_row(const Chunk* row, Index chunks, std::uint64_t hash = 0) {
+    for (Index k = 0; k < chunks; ++k) hash = mix(mix(hash, words_of(row[k])[0]), words_of(row[k])[1]);
+    return hash;
+}
 
-struct TableView {
-    std::span<const State> states;
-    std::span<const Block> blocks;
-    Mask boundary = 0;
-};
-
-struct Table {
-    std::vector<State> states;
-    std::vector<Block> blocks;
-
-    std::size_t bytes() const { return states.size() * sizeof(State) + blocks.size() * sizeof(Block); }
-};
-
-/// A state of each of two tables, and the state of their join that they give.
-struct Product {
-    Index left;
-    Index right;
-    Index result;
-};
-
-/// Where a block of an operand ends up: the number of a block of the result, or `to_source`.
-using Route = std::uint8_t;
-constexpr Route to_source = 255;
+inline bool same_rows(const Chunk* one, const Chunk* other, std::size_t chunks) {
+    Chunk difference{};
+    for (std::size_t k = 0; k < chunks; ++k) difference |= one[k] ^ other[k];
+    return (words_of(difference)[0] | words_of(difference)[1]) == 0;
+}
 
 }  // namespace arz

@@ -1,73 +1,46 @@
-// What the way up leaves for the way down: for each join, the numbers in its two operands, and its products.
+// What the way up leaves for the way down: for each join, its recipe and the numbers in its two tables.
 #pragma once
 
-#include "arz/join.hpp"
+#include "arz/recipe.hpp"
+#include "arz/table.hpp"
 
-#include <memory>
-#include <memory_resource>
+#include <deque>
 
 namespace arz {
 
 class Tape {
 public:
-    struct Operand {
-        const Dual* weights = nullptr;
-        const Index* first_blocks = nullptr;  ///< One for each state, and the count of all blocks.
-        const double* demands = nullptr;      ///< For each block, if importances are wanted.
-        Index state_count = 0;
-
-        Index block_count() const { return first_blocks[state_count]; }
+    struct Numbers {
+        const Dual* chances = nullptr;    ///< Of each state.
+        const double* demands = nullptr;  ///< On each block; null unless importances are wanted.
     };
 
     struct Entry {
-        Operand left;
-        Operand right;
-        std::span<const Product> products;
-        const Route* routes = nullptr;
+        const Recipe* recipe = nullptr;
+        Numbers left{};
+        Numbers right{};
     };
 
-    explicit Tape(bool keeps_demands) : keeps_demands_(keeps_demands) { entries_.reserve(32); }
+    const std::deque<Entry>& entries() const { return entries_; }
+    std::size_t bytes() const { return arena_.bytes() + entries_.size() * sizeof(Entry); }
 
-    const std::vector<Entry>& entries() const { return entries_; }
-    std::size_t bytes() const { return bytes_ + entries_.size() * sizeof(Entry); }
+    /// For recipes that are to last as long as the tape.
+    Arena& arena() { return arena_; }
 
-    void record(const TableView& left, const TableView& right, const Join& join) {
-        entries_.push_back({record(left), record(right), copy(join.products), copy(join.routes).data()});
+    /// The recipe is not copied.
+    void record(const Recipe& recipe, const Table& left, const Table& right) {
+        entries_.push_back({&recipe, copy(left), copy(right)});
     }
 
 private:
-    template <class T>
-    T* allocate(std::size_t count) {
-        bytes_ += count * sizeof(T);
-        return static_cast<T*>(memory_.allocate(std::max<std::size_t>(count, 1) * sizeof(T), alignof(T)));
+    Numbers copy(const Table& table) {
+        const std::span<Dual> chances = arena_.allocate<Dual>(table.weights.size());
+        for (std::size_t state = 0; state < chances.size(); ++state) chances[state] = table.weights[state].chance;
+        return {chances.data(), table.demands.empty() ? nullptr : arena_.copy(table.demands).data()};
     }
 
-    template <class T>
-    std::span<const T> copy(const std::vector<T>& items) {
-        T* const first = allocate<T>(items.size());
-        return {first, std::uninitialized_copy(items.begin(), items.end(), first)};
-    }
-
-    Operand record(const TableView& table) {
-        const std::size_t count = table.states.size();
-        auto* const weights = allocate<Dual>(count);
-        auto* const first_blocks = allocate<Index>(count + 1);
-        for (std::size_t state = 0; state < count; ++state) {
-            weights[state] = table.states[state].weight;
-            first_blocks[state] = table.states[state].first_block;
-        }
-        first_blocks[count] = static_cast<Index>(table.blocks.size());
-        double* const demands = keeps_demands_ ? allocate<double>(table.blocks.size()) : nullptr;
-        for (std::size_t block = 0; keeps_demands_ && block < table.blocks.size(); ++block) {
-            demands[block] = table.blocks[block].demand;
-        }
-        return {weights, first_blocks, demands, static_cast<Index>(count)};
-    }
-
-    bool keeps_demands_;
-    std::pmr::monotonic_buffer_resource memory_{8192};
-    std::vector<Entry> entries_;
-    std::size_t bytes_ = 0;
+    Arena arena_;
+    std::deque<Entry> entries_;
 };
 
 }  // namespace arz

@@ -1,0 +1,31 @@
+#include "arz/states.hpp"
+
+namespace arz {
+
+States::States(Index width, std::size_t expected) : width_(width), chunks_(chunks_for(width)) {
+    rows_.reserve(expected * chunks_);
+    leaders_.reserve(expected);
+    first_blocks_.reserve(expected + 1);
+    first_blocks_.push_back(0);
+}
+
+bool States::operator==(const States& other) const {
+    return this == &other || (width_ == other.width_ && size() == other.size() &&
+                              same_rows(rows_.data(), other.rows_.data(), rows_.size()));
+}
+
+void States::add(const Chunk* row) {
+    Mask leaders = 0;
+    Index blocks = 1;
+    for (Index position = 0; position < width_; ++position) {
+        const Index leads = labels_of(row)[position] == position + 1 ? 1 : 0;
+        leaders |= Mask{leads} << position;
+        blocks += leads;
+    }
+    for (Index k = 0; k < chunks_; ++k) rows_.push_back(row[k]);
+    leaders_.push_back(leaders);
+    first_blocks_.push_back(first_blocks_.back() + blocks);
+    hash_ = hash_row(row, chunks_, hash_);
+}
+
+}  // namespace arz
