@@ -8,6 +8,8 @@
 #include "arz/answer.hpp"
 #include "arz/zones.hpp"
 
+#include <cstring>
+
 namespace arz {
 
 /// A number and its derivative.
@@ -21,6 +23,20 @@ struct Dual {
         return {one.value * other.value, one.value * other.slope + one.slope * other.value};
     }
 };
+
+/// `sum += one * other`, member by member, for a struct of two duals, which fills a wide vector register.
+template <class TwoDuals>
+void add_product(TwoDuals& sum, const TwoDuals& one, const TwoDuals& other) {
+    using Lanes [[gnu::vector_size(2 * sizeof(Dual))]] = double;
+    static_assert(sizeof(TwoDuals) == sizeof(Lanes));
+    Lanes total, x, y;
+    std::memcpy(&total, &sum, sizeof total);
+    std::memcpy(&x, &one, sizeof x);
+    std::memcpy(&y, &other, sizeof y);
+    total += x * __builtin_shufflevector(y, y, 0, 0, 2, 2) +
+             __builtin_shufflevector(x, x, 0, 0, 2, 2) * (y * Lanes{0, 1, 0, 1});
+    std::memcpy(static_cast<void*>(&sum), &total, sizeof total);
+}
 
 /// The two add up to 1, and neither is ever computed from the other. The default never fails.
 struct Chance {

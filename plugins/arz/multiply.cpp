@@ -18,11 +18,8 @@ const Route* carry(const double* first, const double* last, double other_chance,
 
 PW_VECTORISED void multiply_weights(const Recipe& recipe, const Weight* left, const Weight* right,
                                     Weight* result) {
-    for (const Product& product : recipe.products) {
-        const Weight one = left[product.left], other = right[product.right];
-        result[product.result].chance += one.chance * other.chance;
-        result[product.result].priority += one.priority * other.priority;
-    }
+    for (const Product& product : recipe.products)
+        add_product(result[product.result], left[product.left], right[product.right]);
 }
 
 PW_VECTORISED void carry_demands(const Recipe& recipe, const Table& left, const Table& right, double* demands) {

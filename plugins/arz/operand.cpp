@@ -18,16 +18,13 @@ void Operand::assign(const States& states, const Seam& seam, Mask side) {
     for (Index state = 0; state < states.size(); ++state) {
         const Label* const from = labels_of(states.row(state));
         auto* const to = reinterpret_cast<Label*>(&rows[std::size_t{state} * chunks]);
-        Marks found;
-        for (Index k = 0; k < width; ++k) {
-            const Label label = from[k];
-            const Index position = renamed[k + 1] - 1;
-            to[position] = renamed[label];
-            found.shut |= static_cast<Mask>(label >= explained) << position;
-            found.explained |= static_cast<Mask>(label == explained) << position;
-            found.leaders |= static_cast<Mask>(label == k + 1) << position;
-        }
-        marks[state] = found;
+        for (Index k = 0; k < width; ++k) to[renamed[k + 1] - 1] = renamed[from[k]];
+    }
+    for (Index state = 0; state < states.size(); ++state) {
+        const auto is_shut = [](Chunk labels, Chunk) { return labels >= explained; };
+        const auto is_explained = [](Chunk labels, Chunk) { return labels == explained; };
+        marks[state] = {positions_where(row(state), chunks, is_shut) & side,
+                        positions_where(row(state), chunks, is_explained), leaders_of(row(state), chunks)};
     }
 }
 

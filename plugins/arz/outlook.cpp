@@ -5,47 +5,55 @@
 namespace arz {
 namespace {
 
-/// One table of a join that is being undone.
+/// Hands the outlook of a join down to one of its two tables.
+template <bool has_demands>
 struct Side {
     const Index* first_blocks;
     Tape::Numbers numbers;
     Fate* fates;
-    double* losses;
 
     /// Adds to the fates of a state's blocks those of the blocks that they end up in, which start at `above`.
     /// Returns the demand on the state's blocks that goes unsupplied.
-    double inherit(Index state, Dual other_chance, const Fate* above, const Route*& routes) const {
-        const Index first = first_blocks[state], last = first_blocks[state + 1];
-        const double* const demands = numbers.demands;
-        const Dual agreement = other_chance * above[0].cut_off;
-        fates[first].cut_off += agreement;
-        double loss = demands != nullptr ? demands[first] * above[0].cut_off.value : 0;
-        for (Index block = first + 1; block < last; ++block) {
-            const Route route = *routes++;
+    double inherit(Index state, const Dual& other_chance, const Fate* above, const Route*& routes) const {
+        const Fate other{other_chance, other_chance};
+        const Index last = first_blocks[state + 1];
+        double loss = 0;
+        for (Index block = first_blocks[state], route = 0;; route = *routes++) {
             if (route == to_source) {
-                fates[block].fed += agreement;
-                continue;
+                fates[block].fed += other_chance * above[0].cut_off;
+            } else {
+                add_product(fates[block], above[route], other);
+                if (has_demands) loss += numbers.demands[block] * above[route].cut_off.value;
             }
-            const Fate fate = above[route];
-            fates[block].cut_off += other_chance * fate.cut_off;
-            fates[block].fed += other_chance * fate.fed;
-            if (demands != nullptr) loss += demands[block] * fate.cut_off.value;
+            if (++block == last) return loss;
         }
-        return loss;
     }
 };
 
-PW_VECTORISED void hand_down(const Recipe& recipe, const Outlook& joined, Side left, Side right) {
+template <bool has_demands>
+void hand_down(const Outlook& joined, const Tape::Entry& entry, std::array<Outlook, 2>& sides) {
+    const Recipe recipe = *entry.recipe;
+    const Side<has_demands> left{recipe.left_blocks.data(), entry.left, sides[0].fates.data()};
+    const Side<has_demands> right{recipe.right_blocks.data(), entry.right, sides[1].fates.data()};
+    const Fate* const fates = joined.fates.data();
+    const double* const losses = joined.losses.data();
+    double* const left_losses = sides[0].losses.data();
+    double* const right_losses = sides[1].losses.data();
     const Route* routes = recipe.routes.data();
-    for (const auto& [one, other, result] : recipe.products) {
-        const Fate* const above = &joined.fates[recipe.result_blocks[result]];
-        const double loss_above = joined.losses[result];
+    for (const auto [one, other, result] : recipe.products) {
+        const Fate* const above = fates + recipe.result_blocks[result];
         const Dual left_chance = left.numbers.chances[one], right_chance = right.numbers.chances[other];
         const double left_loss = left.inherit(one, right_chance, above, routes);
         const double right_loss = right.inherit(other, left_chance, above, routes);
-        left.losses[one] += right_chance.value * loss_above + right_loss;
-        right.losses[other] += left_chance.value * loss_above + left_loss;
+        if (!has_demands) continue;
+        left_losses[one] += right_chance.value * losses[result] + right_loss;
+        right_losses[other] += left_chance.value * losses[result] + left_loss;
     }
+}
+
+PW_VECTORISED void hand_down(const Outlook& joined, const Tape::Entry& entry, std::array<Outlook, 2>& sides) {
+    if (entry.left.demands != nullptr) return hand_down<true>(joined, entry, sides);
+    hand_down<false>(joined, entry, sides);
 }
 
 Outlook blank_outlook(std::span<const Index> first_blocks) {
@@ -57,9 +65,7 @@ Outlook blank_outlook(std::span<const Index> first_blocks) {
 std::array<Outlook, 2> split(const Outlook& joined, const Tape::Entry& entry) {
     const Recipe& recipe = *entry.recipe;
     std::array<Outlook, 2> sides{blank_outlook(recipe.left_blocks), blank_outlook(recipe.right_blocks)};
-    hand_down(recipe, joined,
-              {recipe.left_blocks.data(), entry.left, sides[0].fates.data(), sides[0].losses.data()},
-              {recipe.right_blocks.data(), entry.right, sides[1].fates.data(), sides[1].losses.data()});
+    hand_down(joined, entry, sides);
     return sides;
 }
 

@@ -15,16 +15,10 @@ bool States::operator==(const States& other) const {
 }
 
 void States::add(const Chunk* row) {
-    Mask leaders = 0;
-    Index blocks = 1;
-    for (Index position = 0; position < width_; ++position) {
-        const Index leads = labels_of(row)[position] == position + 1 ? 1 : 0;
-        leaders |= Mask{leads} << position;
-        blocks += leads;
-    }
+    const Mask leaders = leaders_of(row, chunks_);
     for (Index k = 0; k < chunks_; ++k) rows_.push_back(row[k]);
     leaders_.push_back(leaders);
-    first_blocks_.push_back(first_blocks_.back() + blocks);
+    first_blocks_.push_back(first_blocks_.back() + 1 + std::popcount(leaders));
     hash_ = hash_row(row, chunks_, hash_);
 }
 

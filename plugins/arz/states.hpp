@@ -80,6 +80,26 @@ inline std::array<std::uint64_t, 2> words_of(const Chunk& chunk) {
     return std::bit_cast<std::array<std::uint64_t, 2>>(chunk);
 }
 
+/// The positions at which `test(chunk, own_labels)` holds, where each position's own label is the one that
+/// it bears as a leader. The test compares whole chunks.
+template <class Test>
+Mask positions_where(const Chunk* row, Index chunks, const Test& test) {
+    static_assert(std::endian::native == std::endian::little);
+    // The product gathers the lowest bits of eight bytes in its top byte.
+    const auto gather = [](std::uint64_t word) { return (word & 0x0101010101010101) * 0x0102040810204080 >> 56; };
+    Chunk own_labels{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16};
+    Mask found = 0;
+    for (Index k = 0; k < chunks; ++k, own_labels += Label{chunk_size}) {
+        const auto [low, high] = words_of(std::bit_cast<Chunk>(test(row[k], own_labels)));
+        found |= (gather(low) | gather(high) << 8) << k * chunk_size;
+    }
+    return found;
+}
+
+inline Mask leaders_of(const Chunk* row, Index chunks) {
+    return positions_where(row, chunks, [](Chunk labels, Chunk own) { return labels == own; });
+}
+
 inline std::uint64_t hash_row(const Chunk* row, Index chunks, std::uint64_t hash = 0) {
     for (Index k = 0; k < chunks; ++k) hash = mix(mix(hash, words_of(row[k])[0]), words_of(row[k])[1]);
     return hash;
