@@ -9,7 +9,9 @@ SupplyTree::SupplyTree(const Network& network, const Zones& zones)
                           for (const Index valve : zones.valves[zone]) add(zone, zones.beyond(valve, zone));
                       }
                   }),
-      nodes_(zones.count) {
+      nodes_(zones.count),
+ parents_(zones.count, detached),
+ seen_(zones.count) {
     for (const Source& source : network.sources) change_working_sources(zones.of_node[source.node], 1);
     settle();
 }
@@ -25,68 +27,114 @@ void SupplyTree::change_working_sources(Index zone, int change) {
 }
 
 std::span<const Index> SupplyTree::settle() {
-    detach_unsupported();
-    spread_supply();
+    for (const Index zone : touched_) note_loss(zone);
+    const std::size_t told = touched_.size();
+    for (const Index zone : orphans_) {
+        if (parents_[zone] == orphan) find_home(zone);
+    }
+    orphans_.clear();
+    spread_supply(told);
+
     changed_.clear();
-    for (const auto* zones : {&touched_, &attached_}) {
-        for (const Index zone : *zones) {
-            const bool supplied = nodes_[zone].level != detached;
-            if (std::exchange(nodes_[zone].supplied, supplied) != supplied) changed_.push_back(zone);
-        }
+    for (const Index zone : touched_) {
+        const bool supplied = parents_[zone] != detached;
+        if (std::exchange(nodes_[zone].supplied, supplied) != supplied) changed_.push_back(zone);
     }
     touched_.clear();
     return changed_;
 }
 
-/// Hangs the zone on its own source, or else on its lowest neighbour, if that one is below the given level.
-bool SupplyTree::attach_below(Index zone, std::uint64_t level) {
-    Node& node = nodes_[zone];
-    if (!node.open) return false;
-    if (node.working_sources > 0) {
-        node.level = 0;
-        node.parent = none;
-        return true;
+void SupplyTree::note_loss(Index zone) {
+    const auto make_orphan = [&](Index child) {
+        parents_[child] = orphan;
+        orphans_.push_back(child);
+    };
+    if (parents_[zone] == detached) return;
+    if (!nodes_[zone].open) {
+        parents_[zone] = detached;
+        work_ += neighbours_[zone].size();
+        for (const Index neighbour : neighbours_[zone]) {
+            if (parents_[neighbour] == zone) make_orphan(neighbour);
+        }
+    } else if (nodes_[zone].working_sources > 0) {
+        parents_[zone] = own_source;
+    } else if (parents_[zone] == own_source) {
+        make_orphan(zone);
     }
-    Index parent = none;
-    work_ += neighbours_[zone].size();
-    for (const Index neighbour : neighbours_[zone]) {
-        if (nodes_[neighbour].level >= level) continue;
-        level = nodes_[neighbour].level;
-        parent = neighbour;
-    }
-    if (parent == none) return false;
-    node.level = level + 1;
-    node.parent = parent;
-    return true;
 }
 
-void SupplyTree::detach_unsupported() {
-    for (std::size_t next = 0; next < touched_.size(); ++next) {
-        const Index zone = touched_[next];
-        if (nodes_[zone].level == detached || attach_below(zone, nodes_[zone].level)) continue;
-        nodes_[zone].level = detached;
-        nodes_[zone].parent = none;
+void SupplyTree::find_home(Index zone) {
+    if (!search_from(zone)) {
+        for (const Index lost : reached_) parents_[lost] = detached;
+        touched_.insert(touched_.end(), reached_.begin(), reached_.end());
+    }
+    for (const Index known : reached_) seen_[known] = Seen::not_yet;
+    for (const Index known : adrift_) seen_[known] = Seen::not_yet;
+    reached_.clear();
+    adrift_.clear();
+}
+
+/// Breadth first, through the zones that were supplied. Returns whether it has hung the orphan anew.
+bool SupplyTree::search_from(Index start) {
+    const auto reach = [&](Index zone, Index from) {
+        seen_[zone] = Seen::reached;
+        nodes_[zone].reached_from = from;
+        reached_.push_back(zone);
+    };
+    reach(start, none);
+    for (std::size_t next = 0; next < reached_.size();) {
+        const Index zone = reached_[next++];
         work_ += 1 + neighbours_[zone].size();
         for (const Index neighbour : neighbours_[zone]) {
-            if (nodes_[neighbour].parent == zone) touched_.push_back(neighbour);
+            const Index parent = parents_[neighbour];
+            if (parent == detached || seen_[neighbour] == Seen::reached) continue;
+            if (parent != zone && leads_to_source(neighbour)) {
+                Index anchor = neighbour;
+                for (Index step = zone; step != none; step = nodes_[step].reached_from)
+                    parents_[step] = std::exchange(anchor, step);
+                return true;
+            }
+            reach(neighbour, zone);
         }
     }
+    return false;
 }
 
-void SupplyTree::spread_supply() {
-    attached_.clear();
-    for (const Index zone : touched_) {
-        if (nodes_[zone].level == detached && attach_below(zone, detached)) attached_.push_back(zone);
+/// A walk that ends at an orphan is marked, so that one search never repeats it.
+bool SupplyTree::leads_to_source(Index zone) {
+    Index last = zone;
+    std::size_t steps = 0;
+    for (; seen_[last] == Seen::not_yet && parents_[last] < own_source; ++steps) last = parents_[last];
+    work_ += steps / 4;  // A step is that much cheaper than to look at a valve.
+    if (parents_[last] == own_source) return true;
+    for (; zone != last; zone = parents_[zone]) {
+        seen_[zone] = Seen::adrift;
+        adrift_.push_back(zone);
     }
-    for (std::size_t next = 0; next < attached_.size(); ++next) {
-        const Index zone = attached_[next];
+    return false;
+}
+
+/// Only the first `told` of the touched zones can have opened or gained a source.
+void SupplyTree::spread_supply(std::size_t told) {
+    const auto is_waiting = [&](Index zone) { return parents_[zone] == detached && nodes_[zone].open; };
+    const std::size_t first = touched_.size();
+    for (std::size_t next = 0; next < told; ++next) {
+        const Index zone = touched_[next];
+        if (!is_waiting(zone)) continue;
+        work_ += neighbours_[zone].size();
+        for (const Index neighbour : neighbours_[zone]) {
+            if (parents_[neighbour] != detached) parents_[zone] = neighbour;
+        }
+        if (nodes_[zone].working_sources > 0) parents_[zone] = own_source;
+        if (parents_[zone] != detached) touched_.push_back(zone);
+    }
+    for (std::size_t next = first; next < touched_.size(); ++next) {
+        const Index zone = touched_[next];
         work_ += 1 + neighbours_[zone].size();
         for (const Index neighbour : neighbours_[zone]) {
-            Node& node = nodes_[neighbour];
-            if (!node.open || node.level != detached) continue;
-            node.level = nodes_[zone].level + 1;
-            node.parent = zone;
-            attached_.push_back(neighbour);
+            if (!is_waiting(neighbour)) continue;
+            parents_[neighbour] = nodes_[neighbour].working_sources > 0 ? own_source : zone;
+            touched_.push_back(neighbour);
         }
     }
 }

@@ -1,8 +1,10 @@
 // Keeps track of which zones are supplied while zones shut and open and sources come and go.
 //
-// Every supplied zone hangs on a neighbour of lower level, or has a working source. A zone that loses its
-// neighbour takes another of lower level if it can; only if it cannot are the zones below it looked at. So a
-// change costs about as much as the region that it affects, however large the network is.
+// Every supplied zone has a working source, or hangs on a supplied neighbour, its parent. A zone that loses
+// its parent is an *orphan*. It searches outwards for the nearest zone whose parents still lead to a source,
+// and the path that it finds is hung on that zone; the rest of the tree stays as it is. If there is no such
+// zone, all that the search reached is cut off. So a failure costs about as much as the loop that bypasses it
+// or the region that it cuts off, and one walk to a source.
 #pragma once
 
 #include "arz/zones.hpp"
@@ -28,25 +30,33 @@ public:
     std::size_t work() const { return work_; }
 
 private:
-    static constexpr std::uint64_t detached = UINT64_MAX;
+    // In place of a parent:
+    static constexpr Index detached = none;
+    static constexpr Index orphan = none - 1;
+    static constexpr Index own_source = none - 2;
+
+    /// What the current search knows of a zone. One that is adrift hangs on some orphan.
+    enum class Seen : std::uint8_t { not_yet, adrift, reached };
 
     struct Node {
-        std::uint64_t level = detached;
-        Index parent = none;
         int working_sources = 0;
+        Index reached_from = none;
         bool open = true;
         bool supplied = false;
     };
 
-    bool attach_below(Index zone, std::uint64_t level);
-    void detach_unsupported();
-    void spread_supply();
+    void note_loss(Index zone);
+    void find_home(Index zone);
+    bool search_from(Index start);
+    bool leads_to_source(Index zone);
+    void spread_supply(std::size_t told);
 
     Lists neighbours_;
     std::vector<Node> nodes_;
-    std::vector<Index> touched_;  ///< Zones whose supply is in doubt.
-    std::vector<Index> attached_;
-    std::vector<Index> changed_;
+    std::vector<Index> parents_;  ///< Apart from the nodes, so that the walks stay in the cache.
+    std::vector<Seen> seen_;
+    std::vector<Index> touched_;  ///< Zones whose supply may have changed.
+    std::vector<Index> orphans_, reached_, adrift_, changed_;
     std::size_t work_ = 0;
 };
 
