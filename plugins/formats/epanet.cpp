@@ -160,8 +160,13 @@ private:
         }
     }
 
+    /// Its nodes are followed by pairs of a keyword and a value, of which only a speed of 0 matters.
     void read_pump(const Lines& row) {
-        if (has_words(row, 3, "an id and two nodes")) add_link(row, "pump");
+        Link* link = has_words(row, 3, "an id and two nodes") ? add_link(row, "pump") : nullptr;
+        for (std::size_t word = 3; link != nullptr && word + 1 < row.size(); word += 2) {
+            if (starts_with_keyword(row[word], "SPEE"))
+                link->closed = number(row, word + 1, "the speed") == 0;
+        }
     }
 
     void read_valve(const Lines& row) {

@@ -1,10 +1,11 @@
 // Reads a continuous-time Markov chain from the explicit files of PRISM or Storm. States count from 0.
 //
-//                PRISM                                    Storm
-//   .tra   "states transitions", then "from to rate"      "ctmc", then "from to rate"
+//          PRISM                                      Storm
+//   .tra   "states transitions", then "from to rate"  "ctmc", then "from to rate"
 //          or a row per state, "from rate:to rate:to"
-//   .lab   0="init" 1="up", then "state: 0 1"             "#DECLARATION", "init up", "#END", then "state init
-//   up" .srew  "states rewards", then "state reward"          "state reward"
+//   .lab   0="init" 1="up", then "state: 0 1"         "#DECLARATION", "init up", "#END",
+//                                                     then "state init up"
+//   .srew  "states rewards", then "state reward"      "state reward"
 //
 // Each function throws pw::InputError.
 #pragma once

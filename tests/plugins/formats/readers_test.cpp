@@ -118,6 +118,12 @@ TEST_CASE("[STATUS] opens and closes links") {
     CHECK(closed_ids(read_epanet({village + "[STATUS]\n1 2 Closed"})) == "1 2 ");
 }
 
+TEST_CASE("a pump of speed 0 is closed, until [STATUS] says otherwise") {
+    const std::string pumps = "[PUMPS]\noff a b HEAD speed SPEED 0\nslow a b speed 0.5 POWER 0\n";
+    CHECK(closed_ids(read_epanet({village + pumps})) == "2 off ");
+    CHECK(closed_ids(read_epanet({village + pumps + "[STATUS]\noff 1.2"})) == "2 ");
+}
+
 TEST_CASE("an EPANET fault names its section and line") {
     const auto faults = [](const std::string& more) {
         return faults_of([&] { read_epanet({village + more}); });
