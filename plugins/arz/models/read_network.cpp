@@ -1,5 +1,6 @@
 #include "arz/models/read_network.hpp"
 
+#include "arz/models/misspelt_nodes.hpp"
 #include "arz/models/read_parts.hpp"
 
 #include <fmt/format.h>
@@ -209,6 +210,7 @@ NamedNetwork read_network(const pw::Call& call) {
     read_source_parts(call, named, faults);
     read_pipe_parts(call, named, faults);
     faults.throw_if_any();
+    warn_of_misspelt_nodes(call, named);
     return named;
 }
 

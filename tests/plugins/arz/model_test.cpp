@@ -130,6 +130,43 @@ TEST_CASE("what is doubtful gets a warning") {
     CHECK(outcome.says(warning));
 }
 
+TEST_CASE("a dead end is doubted if its name is nearly another's, but not if it is one of a series") {
+    const auto [name, typed, nodes, warning] =
+        GENERATE(table<std::string, std::string, std::string, std::string>({
+            {"Old Mill", "old_mill", "", "did you mean 'Old Mill'"},
+            {"J-012", "J-12", "", "did you mean 'J-012'"},
+            {"K-12", "К-12", "", "did you mean 'K-12'"},
+            {"station", "statoin", "", "did you mean 'station'"},
+            {"лікарня", "лікрня", "", "did you mean 'лікарня'"},
+            {"J-12", "J-21", "{id: J-12}", "`nodes` does not list it"},
+            {"J-12", "J12", "{id: J-12}, {id: J12}", ""},
+            {"J-12", "J-13", "", ""},
+            {"1-12", "11-2", "", ""},
+            {"feeder_a_in", "feeder_b_in", "", ""},
+            {"station", "stationB", "", ""},
+        }));
+    const Outcome outcome = run_line(fmt::format(R"(valves: all, nodes: [{2}],
+      pipes: [{{id: a, from: s, to: {0}}}, {{id: b, from: {0}, to: t}}, {{id: c, from: s, to: {1}}}])",
+                                                 name, typed, nodes.empty() ? "" : "{id: s}, " + nodes));
+    CAPTURE(typed, outcome.err);
+    CHECK(Results(outcome).count("warnings") == (warning.empty() ? 0 : 1));
+    CHECK(outcome.says(warning));
+}
+
+TEST_CASE("the exact method gives the same bytes on any number of threads") {
+    // A ladder is folded up from both of its ends, and so falls into limbs.
+    std::string pipes = "id,from,to,length\nin,s,a0,1\nout,b400,t,1\n";
+    for (int k = 0; k < 400; ++k)
+        pipes += fmt::format("r{0},a{0},b{0},1\na{0},a{0},a{1},2\nb{0},b{0},b{1},3\n", k, k + 1);
+    const support::Scratch folder;
+    folder.write("pipes.csv", pipes);
+    const std::string study = folder.write("study.yaml", study_of(R"(pipes: pipes.csv, valves: all,
+      sources: [{node: s}], consumers: [{id: c, node: t}], valve_availability: 0.9999, pipe_availability: 0.999)"));
+    const Outcome alone = support::run_pipeworth({"run", study, "--json", "--jobs", "1"});
+    CHECK(Results(alone).number("m.unavailability") > 0.003);
+    CHECK((support::run_pipeworth({"run", study, "--json", "--jobs", "3"}).out == alone.out));
+}
+
 TEST_CASE("bad input is refused with its place and a remedy") {
     const std::string main = "pipes: [{id: main, from: s, to: t, length: 1}], ";
     const auto [inputs, message] = GENERATE_COPY(table<std::string, std::string>({
