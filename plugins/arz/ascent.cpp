@@ -35,7 +35,8 @@ bool Ascent::join(const Step& step, Tape& tape) {
     const Table& right = at_.stack.back();
     const Rules rules = rules_of(problem_, at_.step);
     const Join* const small = book_.find(left, right, step.seam, rules, joiner_, runtime_);
-    const std::optional<Join> large = small != nullptr ? std::nullopt : join_likeliest(step, rules, tape.arena());
+    const std::optional<Join> large =
+        small != nullptr ? std::nullopt : join_likeliest(step, rules, tape.arena());
     const Join* const chosen = large ? &*large : small;
     if (chosen == nullptr) return false;
 

@@ -41,7 +41,12 @@ public:
     /// `share` is the subtree's part of the plan's cost, and so of the limits.
     Ascent(const Problem& problem, const Limits& limits, double share, Foothold start, RecipeBook& book,
            const pw::Runtime& runtime)
-        : problem_(problem), limits_(limits), share_(share), at_(std::move(start)), book_(book), runtime_(runtime) {}
+        : problem_(problem),
+          limits_(limits),
+          share_(share),
+          at_(std::move(start)),
+          book_(book),
+          runtime_(runtime) {}
 
     Foothold& foothold() { return at_; }
     /// Of the table that the latest join made.

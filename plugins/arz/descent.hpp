@@ -3,18 +3,11 @@
 // and a piece's losses with its cause failed and working give the importance of that cause.
 #pragma once
 
-#include "arz/answer.hpp"
+#include "arz/findings.hpp"
 #include "arz/outlook.hpp"
 #include "arz/pieces.hpp"
 
 namespace arz {
-
-/// What the passes over a network add up to. Each item is written by one piece, so subtrees can share them.
-struct Findings {
-    std::vector<Supply> outlets;
-    std::vector<Importance> insides{};  ///< Of each zone's inside as a whole.
-    std::vector<Importance> valves{};   ///< Of those between two zones.
-};
 
 class Descent {
 public:

@@ -14,8 +14,9 @@ namespace {
 constexpr double once_impossible = 0x1p-300;
 constexpr double twice_impossible = 0x1p-440;
 
-constexpr double work_per_step = 100;
-constexpr double trifling_work = 4e4;
+constexpr double work_per_step =
+    100;  // Allowed beside the settings' work, so that size alone is no obstacle.
+constexpr double trifling_work = 4e4;  // A few milliseconds.
 constexpr int unlimited_depth = 200;
 
 /// How many failures at once it takes to fall below the tolerance, and one more because errors add up.
@@ -30,6 +31,7 @@ int guess_depth(std::span<const ZoneChances> chances, double tolerance) {
     return static_cast<int>(std::clamp(depth, 2.0, double{unlimited_depth}));
 }
 
+/// What one round of passes is to achieve. See Limits, Problem and Emphasis.
 struct Aim {
     double tolerance = 0;
     double work = 0;
@@ -38,6 +40,8 @@ struct Aim {
     bool follows_impossible = false;
 };
 
+/// Tries for the tolerance, and failing that for the best bound that a third of the work buys. Then it looks
+/// closer while that is cheap, and lastly finds the importances if they need a pass of their own.
 class Solver {
 public:
     Solver(const Network& network, const Zones& zones, const ExactSettings& settings,
@@ -71,7 +75,8 @@ public:
             aim.wants_importance = aim.follows_impossible = true;
             findings = find_or_settle(aim, 1);
         }
-        if (settings_.wants_importance && findings) share_out_importance(*findings, answer);
+        if (settings_.wants_importance && findings)
+            share_out_importance(network_, zones_, std::move(*findings), answer);
         return answer;
     }
 
@@ -100,7 +105,7 @@ private:
 
     /// While it costs little, looks closer until every consumer's unavailability has six sure digits.
     void refine(Aim aim, Findings& findings) {
-        clear_bounds_of_certain_outlets(findings);
+        mark_certain_outlets(zones_, chances_, findings);
         const auto lacks_digits = [&](Index outlet) {
             return findings.outlets[outlet].error_bound > 1e-6 * findings.outlets[outlet].unavailability;
         };
@@ -112,26 +117,7 @@ private:
             std::optional<Findings> closer = find(aim);
             if (!closer) return;
             findings = std::move(*closer);
-            clear_bounds_of_certain_outlets(findings);
-        }
-    }
-
-    /// Nothing that was skipped matters to an outlet that is supplied through parts that never fail.
-    void clear_bounds_of_certain_outlets(Findings& findings) const {
-        const auto is_inexact = [](const Supply& supply) { return supply.error_bound > 0; };
-        if (std::none_of(findings.outlets.begin(), findings.outlets.end(), is_inexact)) return;
-        const auto is_sure = [&](Index zone) { return chances_[zone].open.fails.value == 0; };
-        std::vector<bool> certain(zones_.count);
-        for (Index zone = 0; zone < zones_.count; ++zone) {
-            certain[zone] = is_sure(zone) && chances_[zone].source.fails.value == 0;
-        }
-        flood(zones_, certain, is_sure);
-        for (Index outlet = 0; outlet < zones_.outlet_count(); ++outlet) {
-            const auto inlets = outlet < zones_.count ? std::span<const Index>(&outlet, 1)
-                                                      : zones_.groups[outlet - zones_.count];
-            if (std::any_of(inlets.begin(), inlets.end(), [&](Index zone) { return certain[zone]; })) {
-                findings.outlets[outlet] = {1, 0, 0, 0};
-            }
+            mark_certain_outlets(zones_, chances_, findings);
         }
     }
 
@@ -186,37 +172,6 @@ private:
         const std::optional<double> done = run_pass(problem, limits, findings, runtime_);
         work_done_ += done.value_or(0);
         return done.has_value();
-    }
-
-    /// A part inside a zone matters only while the others there work.
-    void share_out_importance(Findings& findings, Answer& answer) const {
-        struct Rest {
-            double availability = 1;  ///< Of the parts that can work.
-            Index never_working = 0;
-        };
-        std::vector<Rest> rests(zones_.count);
-        for_each_part_inside(network_, zones_, [&](Index zone, const Part& part, bool, Index) {
-            if (part.availability == 0) ++rests[zone].never_working;
-            if (part.availability > 0) rests[zone].availability *= part.availability;
-        });
-        answer.pipes.resize(network_.pipes.size());
-        answer.valves = std::move(findings.valves);
-        for_each_part_inside(
-            network_, zones_, [&](Index zone, const Part& part, bool is_valve, Index number) {
-                const bool works = part.availability > 0;
-                const Rest& rest = rests[zone];
-                const double others = rest.never_working > (works ? 0 : 1)
-                                          ? 0
-                                          : rest.availability / (works ? part.availability : 1);
-                const Importance& inside = findings.insides[zone];
-                (is_valve ? answer.valves : answer.pipes)[number] = {others * inside.value,
-                                                                     others * inside.error_bound};
-            });
-        // What an exact pass skips cannot happen.
-        for (auto* parts : {&answer.pipes, &answer.valves}) {
-            for (Importance& part : *parts)
-                part.error_bound = part.error_bound < 1e-30 ? 0 : std::min(part.error_bound, 1.0);
-        }
     }
 
     const Network& network_;

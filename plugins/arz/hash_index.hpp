@@ -22,6 +22,11 @@ public:
         count_ = 0;
     }
 
+    /// So that the next so many items allocate nothing.
+    void make_room(std::size_t more) {
+        while (2 * (count_ + more) > cells_.size()) grow();
+    }
+
     /// The item with this hash for which `matches(item)` holds, or `none`.
     template <class Matches>
     Index find(std::uint64_t hash, const Matches& matches) const {

@@ -22,7 +22,8 @@ PW_VECTORISED void multiply_weights(const Recipe& recipe, const Weight* left, co
         add_product(result[product.result], left[product.left], right[product.right]);
 }
 
-PW_VECTORISED void carry_demands(const Recipe& recipe, const Table& left, const Table& right, double* demands) {
+PW_VECTORISED void carry_demands(const Recipe& recipe, const Table& left, const Table& right,
+                                 double* demands) {
     const Route* routes = recipe.routes.data();
     for (const auto& [one, other, result] : recipe.products) {
         double* const blocks = demands + recipe.result_blocks[result];

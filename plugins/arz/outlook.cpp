@@ -20,7 +20,7 @@ struct Side {
         double loss = 0;
         for (Index block = first_blocks[state], route = 0;; route = *routes++) {
             if (route == to_source) {
-                fates[block].fed += other_chance * above[0].cut_off;
+                add_product(fates[block], Fate{{}, above[0].cut_off}, other);
             } else {
                 add_product(fates[block], above[route], other);
                 if (has_demands) loss += numbers.demands[block] * above[route].cut_off.value;

@@ -37,8 +37,8 @@ Skipped Pairing::choose(const Table& left, const Table& right, const Surrounding
     return skipped;
 }
 
-void Pairing::classify(const Table& table, const Operand& operand, Mask shared, const Surroundings& surroundings,
-                       Sorted& sorted) {
+void Pairing::classify(const Table& table, const Operand& operand, Mask shared,
+                       const Surroundings& surroundings, Sorted& sorted) {
     sorted.classes.clear();
     sorted.order.clear();
     sorted.highest_rank = 0;
@@ -46,13 +46,16 @@ void Pairing::classify(const Table& table, const Operand& operand, Mask shared, 
     for (Index number = 0; number < table.weights.size(); ++number) {
         const Operand::Marks& state = operand.marks[number];
         const double priority = table.weights[number].total_priority() *
-                                surroundings.agreement(state.shut, state.explained, operand.positions & ~shared);
+                                surroundings.agreement(state.shut, state.explained,
+                                                       operand.positions & ~shared, operand.positions);
         if (priority == 0) continue;
         const Class own{state.shut & shared, state.explained & shared};
         const auto fresh = static_cast<Index>(sorted.classes.size());
-        const Index found = known_classes_.find_or_add(mix(mix(0, own.shut), own.explained), fresh, [&](Index known) {
-            return sorted.classes[known].shut == own.shut && sorted.classes[known].explained == own.explained;
-        });
+        const Index found =
+            known_classes_.find_or_add(mix(mix(0, own.shut), own.explained), fresh, [&](Index known) {
+                return sorted.classes[known].shut == own.shut &&
+                       sorted.classes[known].explained == own.explained;
+            });
         if (found == fresh) sorted.classes.push_back(own);
         ++sorted.classes[found].end;
         sorted.order.push_back({number, found, rank_of(priority), priority});
@@ -101,7 +104,7 @@ void Pairing::match(Mask shared, const Surroundings& surroundings) {
         while (first != right_.classes.end() && first->shut < one.shut) ++first;
         for (auto other = first; other != right_.classes.end() && other->shut == one.shut; ++other) {
             const double agreement =
-                surroundings.agreement(one.shut, one.explained | other->explained, shared);
+                surroundings.agreement(one.shut, one.explained | other->explained, shared, shared);
             if (agreement > 0) matches_.push_back({&one, &*other, agreement, rank_of(agreement)});
         }
     }

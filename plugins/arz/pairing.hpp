@@ -78,7 +78,8 @@ private:
         double priority = 0;
     };
 
-    void classify(const Table& table, const Operand& operand, Mask shared, const Surroundings& surroundings, Sorted& sorted);
+    void classify(const Table& table, const Operand& operand, Mask shared, const Surroundings& surroundings,
+                  Sorted& sorted);
     void sort(Sorted& sorted);
     void match(Mask shared, const Surroundings& surroundings);
     void tally_by_rank();

@@ -39,7 +39,8 @@ public:
         if (!start) return std::nullopt;
         Ascent ascent(pass_.problem, pass_.limits, limb_.share, std::move(*start), book_, pass_.runtime);
         const Foothold& at = ascent.foothold();
-        const auto room = static_cast<std::size_t>(static_cast<double>(pass_.limits.tape_bytes) * limb_.own_share);
+        const auto room =
+            static_cast<std::size_t>(static_cast<double>(pass_.limits.tape_bytes) * limb_.own_share);
         while (at.step < limb_.end) {
             foothold_bytes_ += at.bytes();
             if (static_cast<double>(foothold_bytes_) > most_foothold_bytes * share_of_memory(limb_.share))
@@ -48,7 +49,8 @@ public:
             if (!climb_stretch(ascent, *stretch.tape, room / 2)) return std::nullopt;
             stretch.end = at.step;
             // The way down starts with the root's last tape, so to drop that would save nothing.
-            const bool is_kept = tape_bytes_ + stretch.tape->bytes() <= room || (is_root && at.step == limb_.end);
+            const bool is_kept =
+                tape_bytes_ + stretch.tape->bytes() <= room || (is_root && at.step == limb_.end);
             if (is_kept) tape_bytes_ += stretch.tape->bytes();
             if (!is_kept) stretch.tape.reset();
             stretches_.push_back(std::move(stretch));
@@ -72,7 +74,8 @@ public:
 private:
     std::optional<Foothold> climb_below() {
         std::vector<std::optional<Foothold>> tops(below_.size());
-        pass_.runtime.parallel_for(tops.size(), [&](std::size_t side) { tops[side] = below_[side].climb(false); });
+        pass_.runtime.parallel_for(tops.size(),
+                                   [&](std::size_t side) { tops[side] = below_[side].climb(false); });
         Foothold start{limb_.first};
         for (std::optional<Foothold>& top : tops) {
             if (!top) return std::nullopt;
@@ -103,7 +106,8 @@ private:
 
     void climb_again(Stretch& stretch) {
         stretch.tape = std::make_unique<Tape>();
-        Ascent ascent(pass_.problem, pass_.limits, limb_.share, std::move(stretch.start), book_, pass_.runtime);
+        Ascent ascent(pass_.problem, pass_.limits, limb_.share, std::move(stretch.start), book_,
+                      pass_.runtime);
         const Foothold& at = ascent.foothold();
         double reported_work = at.work;
         while (at.step < stretch.end && ascent.advance(*stretch.tape)) {

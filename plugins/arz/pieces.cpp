@@ -86,7 +86,7 @@ const std::shared_ptr<const States>& PieceTables::states_of(const Outcomes& outc
         if (same) return states;
     }
     const Outcome& any = outcomes.items[0];
-    States states(any.first == absent ? 0 : any.second == absent ? 1 : 2, outcomes.count);
+    States states(any.first == absent ? 0 : any.second == absent ? 1 : 2);
     for (const Outcome& outcome : outcomes) {
         Chunk row = Chunk{} + absent;
         row[0] = outcome.first;

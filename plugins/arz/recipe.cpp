@@ -51,7 +51,7 @@ public:
     Route* write_routes(const Product& pair, const Merged& merged, Mask leaders, Route* routes) const {
         const auto write = [&](unsigned leader) {
             const Label label = labels_of(merged.whole.data())[leader];
-            const int block = std::popcount(leaders << (-label & 63));  // The leaders up to its own.
+            const int block = std::popcount(leaders << ((64 - label) & 63));  // The leaders up to its own.
             const int kept = label <= width_ ? block : 0;
             *routes++ = static_cast<Route>(label == fed ? to_source : kept);
         };
@@ -113,6 +113,7 @@ void add_products(std::span<const Product> pairs, Draft& draft) {
     }
 }
 
+/// The draft must have room for the new states: with g++ 12 no exception can leave a vectorised function.
 PW_VECTORISED void add_products(std::span<const Product> pairs, Draft& draft) {
     switch (draft.left.chunks) {
         case 1:
@@ -149,19 +150,25 @@ std::optional<Join> Joiner::finish(Mask dropped_if_fed, std::size_t most_bytes, 
     const std::span<Product> products = arena.allocate<Product>(products_.size());
     const std::span<Route> routes = arena.allocate<Route>(route_count);
     const std::size_t expected = std::min(products.size(), 2 * (left_.marks.size() + right_.marks.size()));
-    const auto result = std::make_shared<States>(seam_.width, expected);
+    const auto result = std::make_shared<States>(seam_.width);
+    result->make_room(expected);
     known_.reset(expected);
 
-    constexpr std::size_t between_reports = 65536;
+    constexpr std::size_t longest_run = 1024;
     Draft draft{left_, right_, seam_, dropped_if_fed, *result, known_, products.data(), routes.data()};
-    for (std::size_t first = 0; first < products_.size(); first += between_reports) {
-        if (first > 0) runtime.progress();
-        add_products(std::span(products_).subspan(first, std::min(between_reports, products_.size() - first)),
-                     draft);
+    for (std::size_t first = 0; first < products_.size(); first += longest_run) {
+        if (first % (64 * longest_run) == longest_run) runtime.progress();
+        const std::size_t count = std::min(longest_run, products_.size() - first);
+        result->make_room(count);
+        known_.make_room(count);
+        add_products(std::span(products_).subspan(first, count), draft);
         if (table_bytes(*result) > most_bytes) return std::nullopt;
     }
-    const Recipe recipe{{products.data(), draft.products}, {routes.data(), draft.routes},
-                        arena.copy(left_blocks), arena.copy(right_blocks), arena.copy(result->first_blocks())};
+    const Recipe recipe{{products.data(), draft.products},
+                        {routes.data(), draft.routes},
+                        arena.copy(left_blocks),
+                        arena.copy(right_blocks),
+                        arena.copy(result->first_blocks())};
     return Join{std::construct_at(arena.allocate<Recipe>(1).data(), recipe), result};
 }
 

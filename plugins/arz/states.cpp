@@ -2,11 +2,14 @@
 
 namespace arz {
 
-States::States(Index width, std::size_t expected) : width_(width), chunks_(chunks_for(width)) {
-    rows_.reserve(expected * chunks_);
-    leaders_.reserve(expected);
-    first_blocks_.reserve(expected + 1);
-    first_blocks_.push_back(0);
+States::States(Index width) : width_(width), chunks_(chunks_for(width)), first_blocks_{0} {}
+
+void States::make_room(std::size_t more) {
+    if (size() + more <= leaders_.capacity()) return;
+    const std::size_t room = size() + std::max<std::size_t>(more, size());
+    rows_.reserve(room * chunks_);
+    leaders_.reserve(room);
+    first_blocks_.reserve(room + 1);
 }
 
 bool States::operator==(const States& other) const {

@@ -47,7 +47,7 @@ inline const Label* labels_of(const Chunk* row) {
 /// Distinct states, numbered in the order in which they were added.
 class States {
 public:
-    explicit States(Index width, std::size_t expected = 0);
+    explicit States(Index width);
 
     Index width() const { return width_; }
     Index size() const { return static_cast<Index>(leaders_.size()); }
@@ -64,6 +64,8 @@ public:
     std::size_t bytes() const { return size() * (chunks_ * sizeof(Chunk) + sizeof(Mask) + sizeof(Index)); }
     bool operator==(const States& other) const;
 
+    /// So that the next so many calls of `add` allocate nothing.
+    void make_room(std::size_t more);
     void add(const Chunk* row);
 
 private:
@@ -86,7 +88,9 @@ template <class Test>
 Mask positions_where(const Chunk* row, Index chunks, const Test& test) {
     static_assert(std::endian::native == std::endian::little);
     // The product gathers the lowest bits of eight bytes in its top byte.
-    const auto gather = [](std::uint64_t word) { return (word & 0x0101010101010101) * 0x0102040810204080 >> 56; };
+    const auto gather = [](std::uint64_t word) {
+        return (word & 0x0101010101010101) * 0x0102040810204080 >> 56;
+    };
     Chunk own_labels{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16};
     Mask found = 0;
     for (Index k = 0; k < chunks; ++k, own_labels += Label{chunk_size}) {

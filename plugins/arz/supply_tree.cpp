@@ -10,8 +10,8 @@ SupplyTree::SupplyTree(const Network& network, const Zones& zones)
                       }
                   }),
       nodes_(zones.count),
- parents_(zones.count, detached),
- seen_(zones.count) {
+      parents_(zones.count, detached),
+      seen_(zones.count) {
     for (const Source& source : network.sources) change_working_sources(zones.of_node[source.node], 1);
     settle();
 }

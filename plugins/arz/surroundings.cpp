@@ -15,23 +15,6 @@ bool is_outside(const Plan& plan, Index piece, Index step) {
     return plan.step_of_piece[piece] < plan.steps[step].first || plan.step_of_piece[piece] > step;
 }
 
-/// The sum over the zone's causes outside the subtree. A valve between two zones of the boundary can shut
-/// both at once, so each side counts the square root of its chance; the product over any set of zones is then
-/// still a bound.
-double bound_on_shutting(const Problem& problem, Index step, Index zone) {
-    const Plan& plan = problem.plan;
-    const auto boundary = plan.outlets_of(step).first(plan.steps[step].seam.width);
-    double sum = 0;
-    for (const Index number : plan.pieces_of_outlet[zone]) {
-        if (!is_outside(plan, number, step)) continue;
-        const Piece& piece = plan.pieces[number];
-        const Index beyond = piece.outlet == zone ? piece.other : piece.outlet;
-        const double chance = problem.priority(piece, true);
-        sum += std::find(boundary.begin(), boundary.end(), beyond) != boundary.end() ? std::sqrt(chance) : chance;
-    }
-    return std::min(sum, 1.0);
-}
-
 }  // namespace
 
 Rules rules_of(const Problem& problem, Index step) {
@@ -62,9 +45,29 @@ Surroundings::Surroundings(const Problem& problem, Index step, const Rules& rule
         const bool is_group = outlet >= problem.zones.count;
         if (is_group && is_outside(plan, plan.pieces_of_outlet[outlet].front(), step))
             groups_outside_ |= bit(position);
-        shut_from_outside_[position] =
-            is_group || is_hub(plan, outlet) ? 1 : bound_on_shutting(problem, step, outlet);
+        if (!is_group && !is_hub(plan, outlet)) causes_[position] = causes_outside(problem, step, outlet);
     });
+}
+
+Surroundings::Causes Surroundings::causes_outside(const Problem& problem, Index step, Index zone) {
+    const Plan& plan = problem.plan;
+    const auto boundary = plan.outlets_of(step).first(plan.steps[step].seam.width);
+    double own = 0, shared = 0;
+    Mask partners = 0;
+    for (const Index number : plan.pieces_of_outlet[zone]) {
+        const Piece& piece = plan.pieces[number];
+        const double chance = is_outside(plan, number, step) ? problem.priority(piece, true) : 0;
+        if (chance == 0) continue;
+        const auto beyond =
+            std::find(boundary.begin(), boundary.end(), piece.outlet == zone ? piece.other : piece.outlet);
+        if (beyond == boundary.end()) {
+            own += chance;
+        } else {
+            shared += std::sqrt(chance);
+            partners |= bit(static_cast<unsigned>(beyond - boundary.begin()));
+        }
+    }
+    return {std::min(own, 1.0), std::min(own + shared, 1.0), partners};
 }
 
 }  // namespace arz

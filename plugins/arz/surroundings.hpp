@@ -29,19 +29,33 @@ public:
     Surroundings(const Problem& problem, Index step, const Rules& rules);
 
     /// Bounds the priority with which they agree with a state about the outlets in `among`. The bounds of
-    /// disjoint sets multiply.
-    double agreement(Mask shut, Mask explained_ones, Mask among) const {
+    /// disjoint sets multiply. `shut` is known for the outlets in `known`, and the others may be shut too.
+    double agreement(Mask shut, Mask explained_ones, Mask among, Mask known) const {
         if (!rules_.admit(shut, explained_ones, among)) return 0;
         double bound = (groups_outside_ & ~shut & among) != 0 ? group_priority_ : 1;
-        for_each_bit(shut & ~explained_ones & among, [&](unsigned at) { bound *= shut_from_outside_[at]; });
+        for_each_bit(shut & ~explained_ones & among, [&](unsigned position) {
+            const Causes& causes = causes_[position];
+            bound *= (causes.partners & (shut | ~known)) != 0 ? causes.with_partners : causes.alone;
+        });
         return bound;
     }
 
 private:
+    /// Bounds on the chance that something outside shuts a zone of the boundary. A valve to a *partner*,
+    /// which is another zone of the boundary, can have failed only if that is shut too. It then explains
+    /// both, so each counts the square root of its chance, and the product over any zones is still a bound.
+    struct Causes {
+        double alone = 1;
+        double with_partners = 1;
+        Mask partners = 0;
+    };
+
+    static Causes causes_outside(const Problem& problem, Index step, Index zone);
+
     Rules rules_;
     Mask groups_outside_ = 0;  ///< Those whose own piece, which holds their priority, is yet to come.
     double group_priority_;
-    std::array<double, most_positions> shut_from_outside_{};
+    std::array<Causes, most_positions> causes_;
 };
 
 }  // namespace arz

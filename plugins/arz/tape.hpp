@@ -35,7 +35,8 @@ public:
 private:
     Numbers copy(const Table& table) {
         const std::span<Dual> chances = arena_.allocate<Dual>(table.weights.size());
-        for (std::size_t state = 0; state < chances.size(); ++state) chances[state] = table.weights[state].chance;
+        for (std::size_t state = 0; state < chances.size(); ++state)
+            chances[state] = table.weights[state].chance;
         return {chances.data(), table.demands.empty() ? nullptr : arena_.copy(table.demands).data()};
     }
 

@@ -1,5 +1,6 @@
 #include "arz/assess.hpp"
 #include "arz/cuts.hpp"
+#include "arz/limbs.hpp"
 #include "samples.hpp"
 
 #include <catch2/catch.hpp>
@@ -88,6 +89,24 @@ TEST_CASE("the error bounds hold at loose tolerances") {
     }
 }
 
+TEST_CASE("the error bounds hold on random networks") {
+    int inexact = 0;
+    for (std::uint64_t seed = 0; seed < 25; ++seed) {
+        CAPTURE(seed);
+        pw::Random random(seed, 3);
+        const Network network = samples::random_network(random, 12, 22, 150);
+        const Solved exact = solve(network, {.tolerance = 0});
+        const Solved loose = solve(network, {.tolerance = seed % 2 == 0 ? 1e-4 : 1e-8, .refines = false});
+        for (std::size_t consumer = 0; consumer < network.demands.size(); ++consumer) {
+            const Supply& supply = loose.consumer(consumer);
+            inexact += supply.error_bound > 0 ? 1 : 0;
+            REQUIRE(supply.unavailability ==
+                    closely(exact.consumer(consumer).unavailability, supply.error_bound));
+        }
+    }
+    CHECK(inexact > 20);
+}
+
 TEST_CASE("a grid agrees with the count of its two-terminal paths and cuts") {
     // The 3 by 3 grid has 1,135 of its 4,096 sets of pipes joining two opposite corners.
     Network small = samples::grid(3, 3, part_with_availability(0.5), {});
@@ -166,6 +185,41 @@ TEST_CASE("the answer does not depend on the memory for tapes or on what is want
         REQUIRE(bare.consumer(consumer).unavailability == whole.consumer(consumer).unavailability);
     }
     CHECK(replayed.part(7).value == whole.part(7).value);
+}
+
+TEST_CASE("limbs cover the plan, and together keep to the tolerance") {
+    // Three grids of 8 by 8, each with a source.
+    Network network = grid_of_consumers(8, 24, part_with_rate(1, 1e-4), {});
+    std::erase_if(network.pipes,
+                  [](const Pipe& pipe) { return pipe.to == pipe.from + 1 && pipe.to % 8 == 0; });
+    network.sources = {{0}, {8}, {16}};
+    network.valves.clear();
+    samples::add_all_valves(network, part_with_rate(1, 1e-5));
+    const Zones zones = find_zones(network);
+    const Plan plan = decompose(zones, 3, pw::Runtime()).value().plan;
+    std::vector<Limb> limbs{cut_into_limbs(plan)};
+    std::size_t steps = 0;
+    double share = 0;
+    for (std::size_t next = 0; next < limbs.size(); ++next) {
+        const Limb limb = limbs[next];
+        steps += limb.end - limb.first;
+        share += limb.own_share;
+        limbs.insert(limbs.end(), limb.below.begin(), limb.below.end());
+    }
+    CHECK(limbs.size() >= 3);
+    CHECK(steps == plan.steps.size());
+    CHECK(share == Approx(1));
+
+    const Solved close = solve(network, {.tolerance = 1e-13});
+    const Solved loose = solve(network, {.tolerance = 1e-7, .refines = false});
+    const Solved replayed = solve(network, {.tolerance = 1e-7, .refines = false, .tape_bytes = 100'000});
+    for (std::size_t consumer = 0; consumer < network.demands.size(); ++consumer) {
+        const Supply& supply = loose.consumer(consumer);
+        REQUIRE(supply.error_bound <= 1e-7);
+        REQUIRE(supply.unavailability ==
+                closely(close.consumer(consumer).unavailability, supply.error_bound));
+        REQUIRE(replayed.consumer(consumer).unavailability == supply.unavailability);
+    }
 }
 
 TEST_CASE("out of reach, exact fails and auto says what it did instead") {

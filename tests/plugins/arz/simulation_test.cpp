@@ -1,5 +1,6 @@
 #include "arz/simulation.hpp"
 #include "arz/exact.hpp"
+#include "arz/supply_tree.hpp"
 #include "samples.hpp"
 
 #include <catch2/catch.hpp>
@@ -80,4 +81,31 @@ TEST_CASE("runs that are not stated stop at the limit of work") {
     const Answer answer = simulate(network, find_zones(network), {.work = 2e6}, pw::Runtime());
     CHECK(answer.convergence.back().runs >= 32);
     CHECK(answer.convergence.back().runs < 1000);
+}
+
+TEST_CASE("the supply tree agrees with a fresh flood after any changes") {
+    Network network = samples::grid(5, 6, {}, {});
+    network.sources = {{0}, {17}, {29}};
+    const Zones zones = find_zones(network);
+    SupplyTree tree(network, zones);
+    std::vector<bool> source_works(3, true), before(zones.count, true);
+    pw::Random random(5, 0);
+    for (int round = 0; round < 1500; ++round) {
+        for (std::uint64_t changes = 1 + random.below(6); changes > 0; --changes)
+            tree.set_open(static_cast<Index>(random.below(zones.count)), random.uniform() < 0.8);
+        if (const std::uint64_t source = random.below(9); source < 3) {
+            source_works[source].flip();
+            tree.change_working_sources(zones.of_node[network.sources[source].node],
+                                        source_works[source] ? 1 : -1);
+        }
+        std::vector<bool> reported = before, now(zones.count);
+        for (const Index zone : tree.settle()) reported[zone].flip();
+        for (std::size_t source = 0; source < 3; ++source) {
+            const Index zone = zones.of_node[network.sources[source].node];
+            now[zone] = source_works[source] && tree.is_open(zone);
+        }
+        flood(zones, now, [&](Index zone) { return tree.is_open(zone); });
+        REQUIRE((reported == now));
+        before = now;
+    }
 }
