@@ -25,18 +25,18 @@ constexpr Trial trials[] = {{"description", try_description, true},
                             {"threads", try_threads, false}};
 
 /// Answers with the name of each model.
-void try_loading(const std::string& file, const Journal& journal) {
+void try_loading(const std::string& file, const Logbook& logbook) {
     const Plugin plugin = load_plugin(file);
     const bool shipped = std::filesystem::path(file).parent_path() == installed_plugin_folder();
     for (const auto& model : plugin.models) {
-        journal.answer(model->name);
+        logbook.answer(model->name);
         if (!shipped && model->name.find('.') == std::string::npos) {
-            journal.note(
+            logbook.note(
                 fmt::format("name the model 'VENDOR.{}', so that it cannot clash with another", model->name));
         }
     }
     if (const auto exports = inspect_library(file); exports && exports->size() > 1) {
-        journal.note(fmt::format("it exports {} symbols; pipeworth_add_plugin() leaves only the entry point",
+        logbook.note(fmt::format("it exports {} symbols; pipeworth_add_plugin() leaves only the entry point",
                                  exports->size()));
     }
 }
@@ -67,9 +67,9 @@ bool check_one_model(const std::string& file, const std::string& model, double t
             fmt::print("  not run {}\n", trial.name);
             continue;
         }
-        const ChildReport report = run_in_child(timeout, [&](const Journal& journal) {
+        const ChildReport report = run_in_child(timeout, [&](const Logbook& logbook) {
             const Catalog catalog{{}, {load_plugin(file)}, {}};
-            trial.run(catalog, *catalog.type(model, {}), journal);
+            trial.run(catalog, *catalog.type(model, {}), logbook);
         });
         if (print_report(trial.name, report)) continue;
         passed = false;
@@ -87,7 +87,7 @@ int check_plugin(const std::string& file, double timeout) {
 
     fmt::print("{}\n", printable(path));
     const ChildReport loading =
-        run_in_child(timeout, [&](const Journal& journal) { try_loading(path, journal); });
+        run_in_child(timeout, [&](const Logbook& logbook) { try_loading(path, logbook); });
     bool passed = print_report("loading", loading);
     for (const std::string& model : loading.answers) passed = check_one_model(path, model, timeout) && passed;
     fmt::print("{} {}\n", printable(file), passed ? "passed" : "FAILED");

@@ -52,12 +52,12 @@ private:
 };
 
 struct Channels {
-    SharedFile journal;
+    SharedFile logbook;
     SharedFile out;
     SharedFile err;
 };
 
-[[noreturn]] void be_child(const Channels& channels, const std::function<void(const Journal&)>& work) {
+[[noreturn]] void be_child(const Channels& channels, const std::function<void(const Logbook&)>& work) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     const rlimit no_core{0, 0};
     const rlimit little_output{64 << 20, 64 << 20};
@@ -65,31 +65,31 @@ struct Channels {
     setrlimit(RLIMIT_FSIZE, &little_output);
     dup2(channels.out.descriptor(), STDOUT_FILENO);
     dup2(channels.err.descriptor(), STDERR_FILENO);
-    const Journal journal(channels.journal.descriptor());
+    const Logbook logbook(channels.logbook.descriptor());
     try {
-        work(journal);
+        work(logbook);
     } catch (const Error& error) {
         for (const Diagnostic& fault : error.faults()) {
             const std::string where = position(fault.place);
-            journal.fail(error.status() == 2 && !where.empty() ? where + ": " + fault.message
+            logbook.fail(error.status() == 2 && !where.empty() ? where + ": " + fault.message
                                                                : fault.message);
         }
     } catch (const std::exception& error) {
-        journal.fail(error.what());
+        logbook.fail(error.what());
     }
     std::fflush(stdout);
-    journal.add(Journal::Entry::end, "");
+    logbook.add(Logbook::Entry::end, "");
     _exit(0);
 }
 
-/// The child's status; empty if it was killed because its journal stood still for too long.
-std::optional<int> await_child(pid_t child, const SharedFile& journal, double timeout) {
+/// The child's status; empty if it was killed because its logbook stood still for too long.
+std::optional<int> await_child(pid_t child, const SharedFile& logbook, double timeout) {
     using Clock = std::chrono::steady_clock;
     std::size_t written = 0;
     Clock::time_point last_sign = Clock::now();
     int status = 0;
     while (waitpid(child, &status, WNOHANG) == 0) {
-        if (const std::size_t size = journal.size(); size != written) {
+        if (const std::size_t size = logbook.size(); size != written) {
             written = size;
             last_sign = Clock::now();
         }
@@ -114,40 +114,40 @@ std::string untimely_end(std::optional<int> status, double timeout) {
 
 }  // namespace
 
-void Journal::add(Entry entry, const std::string& text) const {
+void Logbook::add(Entry entry, const std::string& text) const {
     const std::string record = static_cast<char>(entry) + text;
     if (write(descriptor_, record.c_str(), std::strlen(record.c_str()) + 1) < 0) _exit(1);
 }
 
-ChildReport run_in_child(double timeout, const std::function<void(const Journal&)>& work) {
+ChildReport run_in_child(double timeout, const std::function<void(const Logbook&)>& work) {
     const Channels channels;
     std::fflush(nullptr);
     const pid_t child = fork();
     if (child < 0) throw RunError(fmt::format("cannot start a child process: {}", std::strerror(errno)));
     if (child == 0) be_child(channels, work);
-    const std::optional<int> status = await_child(child, channels.journal, timeout);
+    const std::optional<int> status = await_child(child, channels.logbook, timeout);
     throw_if_interrupted();
 
     ChildReport report;
     std::string step;
     bool ended = false;
-    const std::string records = channels.journal.tail(SIZE_MAX);
+    const std::string records = channels.logbook.tail(SIZE_MAX);
     for (std::size_t at = 0; at < records.size(); at += std::strlen(&records[at]) + 1) {
         const std::string text = &records[at + 1];
-        switch (static_cast<Journal::Entry>(records[at])) {
-            case Journal::Entry::step:
+        switch (static_cast<Logbook::Entry>(records[at])) {
+            case Logbook::Entry::step:
                 step = text + ": ";
                 break;
-            case Journal::Entry::failure:
+            case Logbook::Entry::failure:
                 report.failures.push_back(step + text);
                 break;
-            case Journal::Entry::note:
+            case Logbook::Entry::note:
                 report.notes.push_back(text);
                 break;
-            case Journal::Entry::answer:
+            case Logbook::Entry::answer:
                 report.answers.push_back(text);
                 break;
-            case Journal::Entry::end:
+            case Logbook::Entry::end:
                 ended = true;
                 break;
         }

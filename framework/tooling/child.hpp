@@ -8,11 +8,11 @@
 namespace pipeworth {
 
 /// How the child speaks to its parent. What it has said survives a crash.
-class Journal {
+class Logbook {
 public:
     enum class Entry : char { step = 's', failure = 'f', note = 'n', answer = 'a', end = 'e' };
 
-    explicit Journal(int descriptor) : descriptor_(descriptor) {}
+    explicit Logbook(int descriptor) : descriptor_(descriptor) {}
 
     /// Names what the child does next, which prefixes any failure in it, and restarts the time limit.
     void step(const std::string& name) const { add(Entry::step, name); }
@@ -33,6 +33,6 @@ struct ChildReport {
 
 /// It is a failure if the work throws, crashes, ends the process, writes to standard output, or spends more
 /// than `timeout` seconds on one step. The calling process must have one thread.
-ChildReport run_in_child(double timeout, const std::function<void(const Journal&)>& work);
+ChildReport run_in_child(double timeout, const std::function<void(const Logbook&)>& work);
 
 }  // namespace pipeworth

@@ -70,21 +70,21 @@ private:
     Slot slot_;
 };
 
-void audit_outputs(const ModelType& type, const Values& outputs, const Journal& journal) {
+void audit_outputs(const ModelType& type, const Values& outputs, const Logbook& logbook) {
     for (std::size_t i = 0; i < outputs.size(); ++i) {
-        if (const auto fault = output_fault(outputs[i], type.outputs[i])) journal.fail(*fault);
+        if (const auto fault = output_fault(outputs[i], type.outputs[i])) logbook.fail(*fault);
     }
 }
 
-void review_fields(const std::vector<Field>& fields, const std::string& owner, const Journal& journal) {
+void review_fields(const std::vector<Field>& fields, const std::string& owner, const Logbook& logbook) {
     for (const Field& field : fields) {
-        if (field.help.empty()) journal.note(fmt::format("'{}{}' has no help", owner, field.name));
+        if (field.help.empty()) logbook.note(fmt::format("'{}{}' has no help", owner, field.name));
         try {
             default_value(field, {});
         } catch (const InputError& error) {
-            journal.fail(fmt::format("the default of '{}{}' is faulty: {}", owner, field.name, error.what()));
+            logbook.fail(fmt::format("the default of '{}{}' is faulty: {}", owner, field.name, error.what()));
         }
-        review_fields(field.columns, owner + field.name + ".", journal);
+        review_fields(field.columns, owner + field.name + ".", logbook);
     }
 }
 
@@ -120,13 +120,13 @@ void limit_memory() {
 }
 
 /// The outputs; none if the model refused, gave up with a cause, or stopped when asked.
-Values run_at_edge(const Example& example, const Values& inputs, const Journal& journal) {
+Values run_at_edge(const Example& example, const Values& inputs, const Logbook& logbook) {
     const auto attempt = [&](const auto& call) {
         const Impatience impatience;
         try {
             call();
         } catch (const PluginFault& fault) {
-            journal.fail(fault.what());
+            logbook.fail(fault.what());
         } catch (const Error&) {  // NOLINT(bugprone-empty-catch): to refuse is a fair answer.
         }
     };
@@ -138,53 +138,53 @@ Values run_at_edge(const Example& example, const Values& inputs, const Journal& 
 
 }  // namespace
 
-void try_description(const Catalog& /*catalog*/, const ModelType& type, const Journal& journal) {
-    if (type.summary.empty()) journal.note("it has no summary");
-    if (lacks_example(type)) journal.fail("it has no example, which `pipeworth init` and these trials need");
-    review_fields(type.inputs, "", journal);
-    review_fields(type.outputs, "", journal);
+void try_description(const Catalog& /*catalog*/, const ModelType& type, const Logbook& logbook) {
+    if (type.summary.empty()) logbook.note("it has no summary");
+    if (lacks_example(type)) logbook.fail("it has no example, which `pipeworth init` and these trials need");
+    review_fields(type.inputs, "", logbook);
+    review_fields(type.outputs, "", logbook);
 }
 
-void try_example(const Catalog& catalog, const ModelType& type, const Journal& journal) {
+void try_example(const Catalog& catalog, const ModelType& type, const Logbook& logbook) {
     const Example example(catalog, type);
     example.check(example.inputs());
-    audit_outputs(type, example.outputs(), journal);
+    audit_outputs(type, example.outputs(), logbook);
 }
 
-void try_bounds(const Catalog& catalog, const ModelType& type, const Journal& journal) {
+void try_bounds(const Catalog& catalog, const ModelType& type, const Logbook& logbook) {
     const Example example(catalog, type);
     limit_memory();
     for (std::size_t i = 0; i < type.inputs.size(); ++i) {
         for (Edge& edge : edges_of(type.inputs[i], example.inputs()[i])) {
-            journal.step("with " + edge.label);
+            logbook.step("with " + edge.label);
             Values inputs = example.inputs();
             inputs[i] = std::move(edge.value);
-            audit_outputs(type, run_at_edge(example, inputs, journal), journal);
+            audit_outputs(type, run_at_edge(example, inputs, logbook), logbook);
         }
     }
 }
 
-void try_repeatability(const Catalog& catalog, const ModelType& type, const Journal& journal) {
+void try_repeatability(const Catalog& catalog, const ModelType& type, const Logbook& logbook) {
     const Example example(catalog, type);
-    journal.step("in a second run");
+    logbook.step("in a second run");
     example.repeat(example.everything());
     for (std::size_t i = 0; i < type.outputs.size(); ++i) {
-        journal.step(fmt::format("with '{}' wanted alone", type.outputs[i].name));
+        logbook.step(fmt::format("with '{}' wanted alone", type.outputs[i].name));
         Wanted alone(type.outputs.size());
         alone[i] = true;
         example.repeat(alone);
     }
 }
 
-void try_threads(const Catalog& catalog, const ModelType& type, const Journal& journal) {
+void try_threads(const Catalog& catalog, const ModelType& type, const Logbook& logbook) {
     constexpr int threads = 4;
     constexpr int rounds = 4;
     std::optional<Example> example;
     with_threads(1, [&] { example.emplace(catalog, type); });
-    journal.step(fmt::format("on a pool of {} threads", threads));
+    logbook.step(fmt::format("on a pool of {} threads", threads));
     with_threads(threads, [&] { example->repeat(example->everything()); });
 
-    journal.step(fmt::format("in {} calls at once", threads));
+    logbook.step(fmt::format("in {} calls at once", threads));
     std::latch start(threads);
     std::vector<std::future<void>> callers;
     callers.reserve(threads);
