@@ -11,8 +11,6 @@
 namespace pipeworth {
 namespace {
 
-constexpr Kinds cell_kinds = numeric_kinds | PW_TEXT;
-
 [[noreturn]] void not_a_cell(const Expression& formula, Kinds kinds) {
     throw InputError(
         formula.place,
@@ -71,7 +69,7 @@ const Expression& formula_of(const Node& node, std::string_view key, const Study
     }
     const Expression& formula = study.expression(node);
     const Field* field = formula.reference.field;
-    if (field != nullptr && (field->kinds & ~cell_kinds) != 0) not_a_cell(formula, field->kinds);
+    if (field != nullptr && (field->kinds & ~scalar_kinds) != 0) not_a_cell(formula, field->kinds);
     return formula;
 }
 
@@ -226,7 +224,7 @@ Run Experiment::run_at(std::vector<double> point, const std::vector<Variation>& 
         run.values.reserve(formulas_.size());
         for (const Expression* formula : formulas_) {
             const Value& value = run.values.emplace_back(evaluate_value(*formula, scope));
-            if ((value.kind() & ~cell_kinds) != 0) not_a_cell(*formula, value.kind());
+            if ((value.kind() & ~scalar_kinds) != 0) not_a_cell(*formula, value.kind());
         }
     } catch (const Error& error) {
         throw_if_interrupted();

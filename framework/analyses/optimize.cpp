@@ -231,7 +231,9 @@ private:
                                    .table = "runs",
                                    .x = field.name,
                                    .y = {"objective"},
-                                   .series = comparisons_.empty() ? "" : "feasible"});
+                                   .series = comparisons_.empty() ? "" : "feasible",
+                                   .mark_x = "best." + field.name,
+                                   .mark_y = "objective"});
         }
         const Value runs_table = table.finish(type.outputs[2]);
         Outcome outcome = outcome_of(runs, std::move(type));

@@ -93,6 +93,10 @@ std::string printable(std::string_view text) {
     return result;
 }
 
+std::size_t line_of(const Place& place) {
+    return place.source ? find_line(place).number : 0;
+}
+
 std::string position(const Place& place) {
     if (!place.source) return {};
     const SourceLine line = find_line(place);

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace pipeworth {
@@ -30,6 +31,9 @@ struct Diagnostic {
     std::optional<Place> other{};  ///< The second place, when two things conflict.
     std::string model{};           ///< The model or analysis that it came from, if any.
 };
+
+/// From 1; 0 if the place has none.
+std::size_t line_of(const Place& place);
 
 /// "study.yaml:8:5", "pipes.csv:3", "pipes.csv", or empty.
 std::string position(const Place& place);

@@ -1,3 +1,4 @@
+// Room for large arrays.
 #pragma once
 
 #include <sys/mman.h>

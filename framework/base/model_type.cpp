@@ -63,13 +63,6 @@ std::string describe(const Bounds& bounds) {
     return lower + " and " + upper;
 }
 
-const Field* find_field(const std::vector<Field>& fields, std::string_view name) {
-    for (const Field& field : fields) {
-        if (field.name == name) return &field;
-    }
-    return nullptr;
-}
-
 std::vector<std::string> field_names(const std::vector<Field>& fields) {
     std::vector<std::string> names;
     names.reserve(fields.size());

@@ -17,6 +17,9 @@ using Kinds = std::uint32_t;
 /// The kinds that are held as a double.
 inline constexpr Kinds numeric_kinds = PW_NUMBER | PW_INTEGER | PW_BOOLEAN | PW_DATE;
 
+/// The kinds that a study writes as one scalar, and that a cell can hold.
+inline constexpr Kinds scalar_kinds = numeric_kinds | PW_TEXT;
+
 /// For messages: "a number, a law or a table".
 std::string describe_kinds(Kinds kinds);
 
@@ -55,8 +58,20 @@ struct Field {
     bool has(std::uint32_t flag) const { return (flags & flag) != 0; }
 };
 
-/// The field of that name, or null.
-const Field* find_field(const std::vector<Field>& fields, std::string_view name);
+/// The field or column of that name, or null. Models ask by name for all that they read, in every run, so
+/// most names are told apart without a call.
+template <class Named>
+const Named* find_named(const std::vector<Named>& all, std::string_view name) {
+    const char first = name.empty() ? '\0' : name.front();
+    for (const Named& each : all) {
+        if (each.name.size() == name.size() && each.name[0] == first && each.name == name) return &each;
+    }
+    return nullptr;
+}
+
+inline const Field* find_field(const std::vector<Field>& fields, std::string_view name) {
+    return find_named(fields, name);
+}
 std::vector<std::string> field_names(const std::vector<Field>& fields);
 
 /// Why a number, in the study's units, cannot be this field's number or integer; empty if it can.

@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "base/value.hpp"
@@ -24,10 +25,13 @@ struct Results {
     std::string title;
     Units units;
     std::uint64_t seed = 1;
+    std::vector<std::pair<std::string, std::string>>
+        parameters;              ///< Each name, and what stands for it as written.
     std::vector<Result> models;  ///< In the order of the study.
     std::vector<Result> analyses;
     std::vector<Diagnostic> warnings;
 
+    std::string folder;  ///< The study's. The names of its files are relative to it.
     std::string version;
     std::map<std::string, std::string> settings;  ///< What --set changed: name to value, as written.
     std::map<std::string, std::string> plugins;   ///< Those that were used: name to version.

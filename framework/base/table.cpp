@@ -81,11 +81,4 @@ std::string Column::text(std::size_t row) const {
     return fmt::format("{}", cells->numbers[row]);
 }
 
-const Column* Table::find(std::string_view name) const {
-    for (const Column& column : columns) {
-        if (column.name == name) return &column;
-    }
-    return nullptr;
-}
-
 }  // namespace pipeworth

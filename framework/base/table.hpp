@@ -84,7 +84,7 @@ struct Table {
     std::shared_ptr<const Origin> origin{};  ///< Null for a table that a model made.
     std::vector<Diagnostic> warnings{};      ///< Of reading it.
 
-    const Column* find(std::string_view name) const;
+    const Column* find(std::string_view name) const { return find_named(columns, name); }
 };
 
 }  // namespace pipeworth

@@ -12,8 +12,6 @@
 namespace pipeworth {
 namespace {
 
-constexpr Kinds scalar_kinds = numeric_kinds | PW_TEXT;
-
 [[noreturn]] void wrong_shape(const Node& node, const Field& field) {
     const std::string found = node.is_list() ? "a list" : node.is_map() ? "a map" : "'" + node.text + "'";
     const std::string hint =

@@ -125,13 +125,9 @@ Column conform_column(const Column& given, std::size_t rows, const Field& field,
 /// The one of the columns that has the field's name, or else one of its aliases.
 template <class Named>
 const Named* matching(const std::vector<Named>& columns, const Field& field, const Formula& formula) {
-    const auto find = [&](const std::string& name) {
-        const auto found =
-            std::find_if(columns.begin(), columns.end(), [&](const Named& c) { return c.name == name; });
-        return found == columns.end() ? nullptr : &*found;
-    };
-    const Named* found = find(field.name);
-    for (const std::string& alias : field.aliases) found = found != nullptr ? found : find(alias);
+    const Named* found = find_named(columns, field.name);
+    for (const std::string& alias : field.aliases)
+        found = found != nullptr ? found : find_named(columns, alias);
     if (found != nullptr || field.has(PW_OPTIONAL)) return found;
     std::vector<std::string_view> names;
     names.reserve(columns.size());

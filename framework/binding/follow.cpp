@@ -23,6 +23,11 @@ std::size_t position_within(const PathStep& step, std::size_t count) {
     throw InputError(step.place, fmt::format("there is no row {}, as there are only {}", step.text, count));
 }
 
+/// A row's first cell as a reference spells it.
+std::string key_text(const Column& key, std::size_t row) {
+    return key.kind == PW_DATE && key.has(row) ? format_date(key.cells->numbers[row]) : key.text(row);
+}
+
 std::size_t row_of(const Table& table, const PathStep& step) {
     if (step.kind == StepKind::position) return position_within(step, table.rows);
     if (table.columns.empty()) no_such("row", step, {});
@@ -31,15 +36,16 @@ std::size_t row_of(const Table& table, const PathStep& step) {
     double number = pw_missing();
     const char* end = step.text.data() + step.text.size();
     if (std::from_chars(step.text.data(), end, number).ptr != end) number = pw_missing();
+    const auto matches = [&](std::size_t row) {
+        if (key.kind == PW_TEXT) return (*cells.words)[cells.codes[row]] == step.text;
+        return key.kind == PW_DATE ? key_text(key, row) == step.text : cells.numbers[row] == number;
+    };
     for (std::size_t row = 0; row < table.rows; ++row) {
-        if (!key.has(row)) continue;
-        if (key.kind == PW_TEXT ? (*cells.words)[cells.codes[row]] == step.text
-                                : cells.numbers[row] == number)
-            return row;
+        if (key.has(row) && matches(row)) return row;
     }
     std::vector<std::string> known;
     known.reserve(table.rows);
-    for (std::size_t row = 0; row < table.rows; ++row) known.push_back(key.text(row));
+    for (std::size_t row = 0; row < table.rows; ++row) known.push_back(key_text(key, row));
     no_such("row", step, known);
 }
 

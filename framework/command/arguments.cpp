@@ -107,6 +107,9 @@ private:
         add_repeatable(run, "--get", "PATH",
                        "Print this value as JSON, computing only what it needs; repeatable", arguments_.get);
         run.add_option("--out", arguments_.out, "Write results.json, CSV files, results.xlsx and report.html")
+            ->each([](const std::string& folder) {
+                if (folder.empty()) fail("--out takes the name of a folder, not an empty word");
+            })
             ->type_name("DIR");
         run.add_flag("--resume", arguments_.resume, "Go on from the runs kept in the --out folder");
         run.add_option_function<std::string>(

@@ -115,12 +115,18 @@ int run_study(const Arguments& arguments, const Catalog& catalog, Cluster* clust
     });
     if (execution) execution->check_plans(faults);
     faults.throw_if_any();
+    if (leads && !arguments.out.empty()) check_folder(arguments.out);
     try {
         execution->run();
     } catch (const Interrupted&) {
         bar.reset();
         if (journal) log::warning({{}, "the finished runs are kept; add --resume to go on from them"});
         throw;
+    } catch (const Error& error) {
+        bar.reset();
+        // A warning may be the reason: rows were left out, or an analysis found no optimum to pass on.
+        for (const Diagnostic& warning : execution->warnings()) log::warning(warning);
+        throw Error(execution->complete() ? error.status() : 1, error.faults());
     }
     bar.reset();
     ledger.close();

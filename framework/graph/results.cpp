@@ -32,10 +32,13 @@ Results Execution::results(const Catalog& catalog) const {
     results.units = study_.units;
     results.seed = study_.seed;
     results.warnings = warnings();
+    results.folder = study_.folder;
     results.version = PIPEWORTH_VERSION;
     results.settings = study_.settings;
     for (std::size_t i = 0; i < slots_.size(); ++i) {
         const Definition& definition = study_.definitions[i];
+        if (definition.is_parameter())
+            results.parameters.emplace_back(definition.name, flow_text(*definition.node));
         if (definition.is_parameter() || pointers_[i] == nullptr) continue;
         (definition.is_model() ? results.models : results.analyses)
             .push_back({definition.name, types_[i], slots_[i].inputs, slots_[i].outputs,

@@ -44,12 +44,20 @@ std::vector<Diagnostic> all_warnings(const Definition& model, const std::vector<
 Step::Step(const Study& study, const Definition& definition) : study_(study), definition_(definition) {
     if (!definition.type) return;
     Faults faults;
-    for (const Field& field : definition.type->inputs) {
+    bindings_.resize(definition.type->inputs.size());
+    fixed_.resize(bindings_.size());
+    for (std::size_t index = 0; index < fixed_.size(); ++index) {
+        const Field& field = definition.type->inputs[index];
         const Node* node = definition.node->find(field.name);
         faults.attempt([&] {
             const bool given = node != nullptr && (definition.sound || is_resolved(study, *node));
-            inputs_.push_back(given ? bind_input(*node, field, study)
-                                    : constant(default_value(field, study.units)));
+            bindings_[index] =
+                given ? bind_input(*node, field, study) : constant(default_value(field, study.units));
+            if (given && holds_reference(*node)) {
+                computed_.push_back(index);
+            } else {
+                fixed_[index] = bindings_[index]({study, {}});
+            }
         });
     }
     faults.throw_if_any();
@@ -68,10 +76,10 @@ Slot Step::compute(const Scope& scope, const Wanted& wanted, Activity* activity)
             node.is_reference() ? evaluate(study_.expression(node), scope) : meaning_of(node, study_.units);
         return slot;
     }
-    slot.inputs.resize(inputs_.size());
+    slot.inputs = fixed_;
     Faults faults;
-    for (std::size_t i = 0; i < inputs_.size(); ++i)
-        faults.attempt([&] { slot.inputs[i] = inputs_[i](scope); });
+    for (const std::size_t index : computed_)
+        faults.attempt([&] { slot.inputs[index] = bindings_[index](scope); });
     faults.throw_if_any();
     CallOutcome outcome = run_model(request(slot.inputs, wanted, activity));
     slot.outputs = std::move(outcome.outputs);
@@ -87,12 +95,12 @@ std::optional<Slot> Step::check(const Scope& scope, const Wanted& wanted,
         warnings.insert(warnings.end(), slot.warnings.begin(), slot.warnings.end());
         return slot;
     }
-    std::vector<Value> inputs(inputs_.size());
+    std::vector<Value> inputs = fixed_;
     Faults faults;
-    for (std::size_t i = 0; i < inputs_.size(); ++i) {
-        const Node* node = definition_.node->find(definition_.type->inputs[i].name);
-        if (node != nullptr && !all_there(references_in(study_, *node), scope)) continue;
-        faults.attempt([&] { inputs[i] = inputs_[i](scope); });
+    for (const std::size_t index : computed_) {
+        const Node& node = *definition_.node->find(definition_.type->inputs[index].name);
+        if (!all_there(references_in(study_, node), scope)) continue;
+        faults.attempt([&] { inputs[index] = bindings_[index](scope); });
     }
     faults.throw_if_any();
     CallOutcome outcome =

@@ -26,7 +26,9 @@ private:
 
     const Study& study_;
     const Definition& definition_;
-    std::vector<Binding> inputs_;
+    std::vector<Binding> bindings_;      ///< For each input.
+    std::vector<std::size_t> computed_;  ///< The inputs that hold a reference.
+    std::vector<Value> fixed_;           ///< The values of all the others.
 };
 
 }  // namespace pipeworth

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstring>
 #include <filesystem>
+#include <functional>
 
 #include "base/law.hpp"
 #include "host/call_state.hpp"
@@ -40,7 +41,14 @@ const Field* field_within(const Value& value, const Field& field, const Value* w
     return nullptr;
 }
 
+/// A table is most often an input itself, and otherwise lies in a list or a record that is one.
 const Field* declared_column(const CallRequest& request, const pw_value* table, std::string_view name) {
+    const Value* const first = request.inputs.data();
+    if (std::less_equal()(first, value_of(table)) &&
+        std::less()(value_of(table), first + request.inputs.size())) {
+        return find_field(request.type.inputs[static_cast<std::size_t>(value_of(table) - first)].columns,
+                          name);
+    }
     for (std::size_t i = 0; i < request.inputs.size(); ++i) {
         if (const Field* field = field_within(request.inputs[i], request.type.inputs[i], value_of(table))) {
             return find_field(field->columns, name);

@@ -6,7 +6,7 @@
 #include <atomic>
 #include <csignal>
 #include <cstdlib>
-#include <vector>
+#include <memory>
 
 #include "loading/plugin.hpp"
 
@@ -14,6 +14,7 @@ namespace pipeworth {
 namespace {
 
 std::atomic<bool> stop_requested = false;
+std::atomic<int> stop_signal = SIGINT;
 thread_local const InsideModel* current_model = nullptr;
 
 /// Safe in a signal handler.
@@ -50,10 +51,11 @@ void on_exit_call() {
 
 void on_deadline(int /*signal*/) {
     say({isatty(STDERR_FILENO) != 0 ? "\r\x1b[K" : "", "pipeworth: error: interrupted\n"});
-    _exit(interrupted_status);
+    _exit(interrupted_status());
 }
 
-void on_interrupt(int /*signal*/) {
+void on_interrupt(int signal) {
+    stop_signal = signal;
     if (stop_requested.exchange(true)) return;
     std::signal(SIGALRM, on_deadline);
     const itimerval grace{{0, 0}, {0, 700'000}};
@@ -73,18 +75,19 @@ public:
     SpareStack() {
         stack_t present{};
         if (sigaltstack(nullptr, &present) != 0 || (present.ss_flags & SS_DISABLE) == 0) return;
-        memory_.resize(std::size_t{64} << 10);
-        const stack_t spare{memory_.data(), 0, memory_.size()};
+        constexpr std::size_t size = std::size_t{64} << 10;
+        memory_ = std::make_unique_for_overwrite<char[]>(size);
+        const stack_t spare{memory_.get(), 0, size};
         sigaltstack(&spare, nullptr);
     }
 
     ~SpareStack() {
         const stack_t none{nullptr, SS_DISABLE, 0};
-        if (!memory_.empty()) sigaltstack(&none, nullptr);
+        if (memory_) sigaltstack(&none, nullptr);
     }
 
 private:
-    std::vector<char> memory_;
+    std::unique_ptr<char[]> memory_;
 };
 
 }  // namespace
@@ -96,6 +99,10 @@ void handle_signals() {
     }
     for (const int signal : {SIGPIPE, SIGXFSZ}) install_handler(signal, SIG_IGN, 0);
     std::atexit(on_exit_call);
+}
+
+int interrupted_status() {
+    return 128 + stop_signal;
 }
 
 bool interrupted() {

@@ -8,12 +8,12 @@
 
 namespace pipeworth {
 
-/// The exit status after Ctrl-C, as shells report it.
-inline constexpr int interrupted_status = 130;
+/// 128 plus the signal that stopped the work, as shells report it: 130 after Ctrl-C.
+int interrupted_status();
 
 class Interrupted : public Error {
 public:
-    Interrupted() : Error(interrupted_status, {{{}, "interrupted"}}) {}
+    Interrupted() : Error(interrupted_status(), {{{}, "interrupted"}}) {}
 };
 
 /// From now on, SIGINT and SIGTERM ask the work to stop, and end the process if it has not within 0.7 s; a

@@ -9,8 +9,7 @@
 namespace pipeworth {
 namespace {
 
-constexpr Kinds cell_kinds = numeric_kinds | PW_TEXT;
-constexpr Kinds item_kinds = cell_kinds | PW_LAW | PW_TABLE | PW_RECORD | PW_FILE;
+constexpr Kinds item_kinds = scalar_kinds | PW_LAW | PW_TABLE | PW_RECORD | PW_FILE;
 constexpr std::array<std::string_view, 6> chart_kinds{"line", "step", "bar", "scatter", "histogram", "graph"};
 
 /// Whether the text is letters of any script, digits and the given marks.
@@ -30,7 +29,7 @@ void require_sound_fields(const std::vector<Field>& fields, std::string_view nou
         if (!field.accepts(item_kinds)) part.reject("it has no kind; set `kinds`, as in PW_NUMBER");
         if (field.accepts(~(item_kinds | PW_LIST)))
             part.reject(fmt::format("its kinds, {:#x}, hold an unknown one", field.kinds));
-        if (noun == "column" && field.accepts(~cell_kinds)) {
+        if (noun == "column" && field.accepts(~scalar_kinds)) {
             part.reject("a column holds numbers, integers, booleans, dates or texts, not " +
                         describe_kinds(field.kinds));
         }

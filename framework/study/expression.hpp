@@ -4,8 +4,9 @@
 //   sum        = product {("+" | "-") product}
 //   product    = signed {("*" | "/") signed}
 //   signed     = ("-" | "+") signed | operand ["^" signed]
-//   operand    = number [unit] | function "(" comparison {"," comparison} ")" | reference | "(" comparison
-//   ")" reference  = name {"." name | "[" key "]" | "[#" row "]"}
+//   operand    = number [unit] | call | reference | "(" comparison ")"
+//   call       = function "(" comparison {"," comparison} ")"
+//   reference  = name {"." name | "[" key "]" | "[#" row "]"}
 //
 // The parser is our own because a reference holds row keys of any text, each fault needs its position, and
 // one tree is evaluated by many threads at once; muparser offers none of the three.

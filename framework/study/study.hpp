@@ -44,8 +44,9 @@ struct Overrides {
 
 /// It is held by pointer and never moves, because its parts point at each other.
 struct Study {
-    explicit Study(std::string folder) : files(std::move(folder)) {}
+    explicit Study(std::string home) : folder(std::move(home)), files(folder) {}
 
+    std::string folder;
     Files files;
     Node root;
     std::string title;

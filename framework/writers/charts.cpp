@@ -28,8 +28,12 @@ std::pair<const Value*, const Field*> find_value(const Result& result, std::stri
     return {&values[index], field};
 }
 
+/// An output, or "OUTPUT.MEMBER".
 const Number* find_mark(const Result& result, std::string_view name) {
-    const Value* value = find_value(result, name).first;
+    const std::size_t dot = name.find('.');
+    const Value* value = find_value(result, name.substr(0, dot)).first;
+    if (const Record* record = value != nullptr ? value->as<Record>() : nullptr)
+        value = record->find(name.substr(dot + 1));
     const Number* number = value != nullptr ? value->as<Number>() : nullptr;
     return number != nullptr && std::isfinite(number->value) ? number : nullptr;
 }
@@ -131,6 +135,8 @@ bool prepare_plot(ChartData& data, const Chart& chart) {
     const bool is_curve = chart.kind == "line" || chart.kind == "step";
     if (columns.empty() || (is_curve && table.rows < 2)) return false;
     const bool ranked = chart.kind == "bar" && chart.limit > 0;
+    const Cells& heights = *columns.front()->cells;
+    if (ranked && heights.lowest == 0 && heights.highest == 0) return false;  // There is nothing to rank.
     const std::size_t most = ranked ? chart.limit : x->kind == PW_TEXT ? most_named_bars : most_points;
     if (ranked || (x->kind == PW_TEXT && table.rows > most)) {
         data.rows = leading_rows(table, {columns.front(), true}, most);

@@ -28,6 +28,15 @@ std::string number_phrase(const Number& number, const Units& units) {
     return with_unit(number.value, number.dimension, units);
 }
 
+/// The greatest unit of which there are a few in so many seconds.
+Unit handy_unit(double seconds) {
+    constexpr double day = 86400;
+    const std::array<Unit, 5> handy{{{"yr", 365 * day}, {"d", day}, {"h", 3600}, {"min", 60}, {"s", 1}}};
+    return *std::find_if(handy.begin(), handy.end() - 1, [&](const Unit& candidate) {
+        return seconds >= (candidate.name == "yr" ? 1 : 2) * candidate.size;
+    });
+}
+
 Dimension parameter_dimension(std::string_view parameter, Dimension variable) {
     if (parameter == "shape" || parameter == "sigma") return {};
     return parameter == "rate" ? variable.inverse() : variable;
@@ -115,17 +124,25 @@ std::string handier_time(const Value& value, const Units& units) {
     if (time == nullptr || time->dimension != Dimension{1, 0}) return {};
     const double size = std::abs(time->value);
     if (size == 0 || std::isinf(size) || (size >= 1 && size < 1000)) return {};
-    constexpr double day = 86400;
-    const std::array<Unit, 5> handy{{{"yr", 365 * day}, {"d", day}, {"h", 3600}, {"min", 60}, {"s", 1}}};
-    const auto unit = std::find_if(handy.begin(), handy.end() - 1, [&](const Unit& candidate) {
-        return size * units.time.size >= (candidate.name == "yr" ? 1 : 2) * candidate.size;
-    });
-    if (unit->name == units.time.name) return {};
-    return rounded(time->value * units.time.size / unit->size) + " " + unit->name;
+    const Unit unit = handy_unit(size * units.time.size);
+    if (unit.name == units.time.name) return {};
+    return rounded(time->value * units.time.size / unit.size) + " " + unit.name;
+}
+
+ShownUnit shown_unit(const Column& column, const Units& units) {
+    const double size = std::max(-column.cells->lowest, column.cells->highest);
+    if (column.dimension != Dimension{1, 0} || !(size > 0 && size < 0.1))
+        return {units.label(column.dimension)};
+    const Unit unit = handy_unit(size * units.time.size);
+    return {unit.name, units.time.size / unit.size};
+}
+
+std::string header(const std::string& name, const std::string& unit) {
+    return unit.empty() ? name : name + " [" + unit + "]";
 }
 
 std::string header(const Column& column, const Units& units) {
-    return column.dimension.none() ? column.name : column.name + " [" + units.label(column.dimension) + "]";
+    return header(column.name, units.label(column.dimension));
 }
 
 std::string counted(std::size_t count, std::string_view noun) {

@@ -24,7 +24,16 @@ std::string phrase(const Value& value, const Units& units);
 /// if the value is no time.
 std::string handier_time(const Value& value, const Units& units);
 
+struct ShownUnit {
+    std::string label;
+    double factor = 1;  ///< From the study's units.
+};
+
+/// The unit in which people are shown a column: the study's, but a handier one for times that are all small.
+ShownUnit shown_unit(const Column& column, const Units& units);
+
 /// "length [km]", or the bare name for what has no dimension.
+std::string header(const std::string& name, const std::string& unit);
 std::string header(const Column& column, const Units& units);
 
 /// "1 row", "12 rows".

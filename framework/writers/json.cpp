@@ -8,6 +8,7 @@
 #include "base/law.hpp"
 #include "writers/characters.hpp"
 #include "writers/figures.hpp"
+#include "writers/outline.hpp"
 #include "writers/writers.hpp"
 
 namespace pipeworth::writers {
@@ -137,14 +138,18 @@ void put_group(Output& output, const std::vector<Result>& group) {
     json += group.empty() ? "}" : "\n  }";
 }
 
-void append_warnings(std::string& json, const std::vector<Diagnostic>& warnings) {
+void append_warnings(std::string& json, const Results& results) {
+    const auto or_null = [](const std::string& text) { return text.empty() ? "null" : json_string(text); };
     json += '[';
-    for (const Diagnostic& warning : warnings) {
-        json += fmt::format(
-            "{}\n    {{\"model\": {}, \"message\": {}}}", &warning == warnings.data() ? "" : ",",
-            warning.model.empty() ? "null" : json_string(warning.model), json_string(warning.message));
+    for (const Diagnostic& warning : results.warnings) {
+        const std::size_t line = line_of(warning.place);
+        json += &warning == results.warnings.data() ? "\n    " : ",\n    ";
+        json += fmt::format(R"({{"model": {}, "message": {}, "file": {}, "line": {}, "column": {}}})",
+                            or_null(warning.model), json_string(warning.message),
+                            or_null(file_of(warning.place, results)),
+                            line == 0 ? "null" : std::to_string(line), or_null(warning.place.column));
     }
-    json += warnings.empty() ? "]" : "\n  ]";
+    json += results.warnings.empty() ? "]" : "\n  ]";
 }
 
 void append_provenance(std::string& json, const Results& results) {
@@ -220,7 +225,7 @@ void put_results(Output& output, const Results& results) {
     json += ",\n  \"analyses\": ";
     put_group(output, results.analyses);
     json += ",\n  \"warnings\": ";
-    append_warnings(json, results.warnings);
+    append_warnings(json, results);
     json += ",\n  \"provenance\": ";
     append_provenance(json, results);
     json += "\n}\n";

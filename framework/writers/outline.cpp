@@ -61,10 +61,17 @@ std::vector<std::size_t> leading_rows(const Table& table, Ranking ranking, std::
     return rows;
 }
 
-std::string warning_text(const Diagnostic& warning) {
-    // Without its folder, the place is the same wherever the program was started.
-    std::string where = position(warning.place);
-    where.erase(0, where.rfind('/') + 1);
+std::string file_of(const Place& place, const Results& results) {
+    if (!place.source) return {};
+    const std::string& path = place.source->name;
+    const std::string folder = results.folder + (results.folder.ends_with('/') ? "" : "/");
+    return !results.folder.empty() && path.starts_with(folder) ? path.substr(folder.size()) : path;
+}
+
+std::string warning_text(const Diagnostic& warning, const Results& results) {
+    std::string where = file_of(warning.place, results);
+    if (const std::size_t line = line_of(warning.place)) where += ":" + std::to_string(line);
+    if (!warning.place.column.empty()) where += ", column '" + warning.place.column + "'";
     return (warning.model.empty() ? "" : warning.model + ": ") + warning.message +
            (where.empty() ? "" : " (" + where + ")");
 }

@@ -29,8 +29,11 @@ Ranking find_ranking(const Table& table, const Field& field);
 /// At most `count` rows, the worst first and those without a number last. Ties keep the table's order.
 std::vector<std::size_t> leading_rows(const Table& table, Ranking ranking, std::size_t count);
 
+/// The place's file as the study names it, which is the same wherever the program was started.
+std::string file_of(const Place& place, const Results& results);
+
 /// A warning with its model and its place.
-std::string warning_text(const Diagnostic& warning);
+std::string warning_text(const Diagnostic& warning, const Results& results);
 
 /// The study's title, or words that stand in for it.
 std::string title_of(const Results& results);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "writers/charts.hpp"
+#include "writers/figures.hpp"
 #include "writers/json.hpp"
 #include "writers/outline.hpp"
 
@@ -82,14 +83,11 @@ std::string PageData::json() const {
                     json_string(units_.time.name), units_.time.size, json_list(cells_), json_list(views_));
     // A script element ends or changes its meaning only at a "<", which in JSON can only be in a string.
     std::string safe;
-    for (const char byte : json) {
-        if (byte == '<') {
-            safe += "\\u003c";
-        } else {
-            safe += byte;
-        }
+    std::string_view rest = json;
+    for (std::size_t at = 0; (at = rest.find('<')) != std::string_view::npos; rest.remove_prefix(at + 1)) {
+        safe.append(rest.substr(0, at)).append("\\u003c");
     }
-    return safe;
+    return safe.append(rest);
 }
 
 std::size_t PageData::add_view(std::string json) {
@@ -123,10 +121,11 @@ std::string PageData::table_json(const Table& table, const Field& field, const R
     for (const Column& column : table.columns) {
         const Field* found = find_field(field.columns, column.name);
         const Field& declared = found != nullptr ? *found : undeclared;
+        const ShownUnit unit = shown_unit(column, units_);
         columns.push_back(fmt::format(
-            R"({{"name":{},"help":{},"kind":"{}","measure":{},"unit":{},"fallback":{},"cells":{}}})",
+            R"({{"name":{},"help":{},"kind":"{}","measure":{},"unit":{},"factor":{},"fallback":{},"cells":{}}})",
             json_string(column.name), json_string(declared.help), kind_name(column.kind),
-            json_string(declared.measure), json_string(units_.label(column.dimension)),
+            json_string(declared.measure), json_string(unit.label), unit.factor,
             json_string(declared.fallback), add_cells(column, count, rows)));
     }
     return fmt::format(R"({{"rows":{},"columns":{}}})", count, json_list(columns));

@@ -2,7 +2,8 @@
 //
 // A view is a table, a chart or the diagram of the models, and the page names it by its index. Views hold
 // tables as {"rows": count, "columns": [...]}. A column has its description and "cells", an index into the
-// list of that name, so that a column which several views show is written once.
+// list of that name, so that a column which several views show is written once. Its "factor" takes the cells
+// to its "unit".
 #pragma once
 
 #include <map>

@@ -94,12 +94,13 @@ std::string answers_html(const Results& results) {
     return html.empty() ? html : "<section id=\"answers\">\n" + html + "</section>\n";
 }
 
-std::string warnings_html(const std::vector<Diagnostic>& warnings) {
+std::string warnings_html(const Results& results) {
+    const std::vector<Diagnostic>& warnings = results.warnings;
     if (warnings.empty()) return {};
     constexpr std::size_t most = 50;
     std::string items;
     for (std::size_t i = 0; i < std::min(warnings.size(), most); ++i) {
-        items += "<li>" + prose(warning_text(warnings[i])) + "</li>\n";
+        items += "<li>" + prose(warning_text(warnings[i], results)) + "</li>\n";
     }
     if (warnings.size() > most)
         items += fmt::format("<li>{} more are in results.json.</li>\n", warnings.size() - most);
@@ -173,6 +174,19 @@ std::string inputs_html(PageData& data, const Result& result, const Units& units
     return html.empty() ? html : "<h3>Inputs, as they were understood</h3>\n" + html;
 }
 
+std::string parameters_html(const Results& results) {
+    constexpr std::size_t longest = 300;
+    std::string rows;
+    for (const auto& [name, written] : results.parameters) {
+        rows += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", escaped(name),
+                            escaped(shortened(valid_utf8(written), longest)));
+    }
+    if (rows.empty()) return rows;
+    return "<section id=\"parameters\"><h3>Parameters, as they were written</h3>\n<table "
+           "class=\"figures\">\n" +
+           rows + "</table></section>\n";
+}
+
 std::string provenance_html(const Results& results) {
     std::string rows;
     for (const auto& [kind, name, value] : provenance(results)) {
@@ -196,7 +210,7 @@ constexpr std::string_view page_head = R"(<!DOCTYPE html>
 {1}</style>
 </head>
 <body>
-<header><h1>{0}</h1><p class="help">Computed by Pipeworth {2}. Times are in {3} and lengths in {4}.</p></header>
+<header><h1>{0}</h1><p class="help">Computed by Pipeworth {2}.</p></header>
 <noscript><p class="cut">The charts and tables of this page need JavaScript.</p></noscript>
 )";
 
@@ -206,15 +220,15 @@ void put_report(Output& output, const Results& results, const std::vector<NamedT
     PageData data(results.units);
     const std::vector<const Result*> all = all_results(results);
     std::string& html = output.text();
-    html += fmt::format(page_head, escaped(title_of(results)), page_style, escaped(results.version),
-                        escaped(results.units.time.name), escaped(results.units.length.name));
-    html += answers_html(results) + warnings_html(results.warnings);
+    html += fmt::format(page_head, escaped(title_of(results)), page_style, escaped(results.version));
+    html += answers_html(results) + warnings_html(results);
     if (std::any_of(all.begin(), all.end(), [](const Result* result) { return !result->fed_by.empty(); })) {
         html += fmt::format(
             "<section id=\"flow\"><h3>How the models feed each other</h3><div "
             "data-view=\"{}\"></div></section>\n",
             data.add_flow(results));
     }
+    html += parameters_html(results);
     for (std::size_t i = 0; i < all.size(); ++i) {
         const Result& result = *all[i];
         html += fmt::format("<section id=\"result-{}\"><h2>{}</h2><p class=\"help\">{}</p>\n", i,

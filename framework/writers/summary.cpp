@@ -89,11 +89,13 @@ struct ScreenColumn {
 
 ScreenColumn screen_column(const Column& column, const std::vector<std::size_t>& rows, const Units& units) {
     constexpr std::size_t widest = 44;
-    ScreenColumn result{{shown(header(column, units), widest)}, 0, column.kind == PW_TEXT};
-    Column bare = column;
-    bare.dimension = {};
+    const ShownUnit unit = shown_unit(column, units);
+    ScreenColumn result{{shown(header(column.name, unit.label), widest)}, 0, column.kind == PW_TEXT};
     for (const std::size_t row : rows) {
-        result.cells.push_back(shown(phrase(cell_value(bare, row), units), widest));
+        Value cell = cell_value(column, row);
+        if (const auto* number = cell.as<Number>())
+            cell = {Number{number->value * unit.factor, {}, number->kind}};
+        result.cells.push_back(shown(phrase(cell, units), widest));
     }
     for (const std::string& cell : result.cells) result.width = std::max(result.width, width(cell));
     return result;
@@ -151,9 +153,14 @@ void add_table(std::string& screen, const Table& table, const Field& field, cons
 void add_worst(std::string& screen, const Table& table, const Field& field, const Units& units) {
     const Ranking ranking = find_ranking(table, field);
     if (ranking.column == nullptr || ranking.column == table.columns.data() || table.rows < 2) return;
+    std::vector<std::size_t> rows = leading_rows(table, ranking, 3);
+    // A row with none of what is bad is not among the worst.
+    std::erase_if(
+        rows, [&](std::size_t row) { return ranking.highest && ranking.column->cells->numbers[row] == 0; });
+    if (rows.empty()) return;
     std::string line = fmt::format("  {} with the {} {}:", field.name, ranking.highest ? "highest" : "lowest",
                                    ranking.column->name);
-    for (const std::size_t row : leading_rows(table, ranking, 3)) {
+    for (const std::size_t row : rows) {
         line += fmt::format(" {} ({}),", shown(phrase(cell_value(table.columns.front(), row), units), 20),
                             phrase(cell_value(*ranking.column, row), units));
     }
@@ -200,12 +207,13 @@ std::vector<std::string> split_at_spaces(std::string_view text) {
     return words;
 }
 
-void add_warnings(std::string& screen, const std::vector<Diagnostic>& warnings) {
+void add_warnings(std::string& screen, const Results& results) {
+    const std::vector<Diagnostic>& warnings = results.warnings;
     if (warnings.empty()) return;
     constexpr std::size_t most = 10;
     screen += "\n" + counted(warnings.size(), "warning") + "\n";
     for (std::size_t i = 0; i < std::min(warnings.size(), most); ++i) {
-        add_wrapped(screen, split_at_spaces(warning_text(warnings[i])), "    ");
+        add_wrapped(screen, split_at_spaces(warning_text(warnings[i], results)), "    ");
     }
     if (warnings.size() > most) {
         screen += fmt::format("  and {} more; --json and --out list them all\n", warnings.size() - most);
@@ -220,7 +228,7 @@ namespace pipeworth {
 void write_summary(const Results& results, std::FILE* stream) {
     writers::Output output(stream, "the summary");
     output.text() = writers::account(results);
-    writers::add_warnings(output.text(), results.warnings);
+    writers::add_warnings(output.text(), results);
     output.flush();
 }
 

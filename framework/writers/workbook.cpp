@@ -7,7 +7,6 @@
 #include "writers/characters.hpp"
 #include "writers/figures.hpp"
 #include "writers/outline.hpp"
-#include "writers/spreadsheet.hpp"
 
 namespace pipeworth::writers {
 namespace {
@@ -68,7 +67,7 @@ void add_summary(Spreadsheet& book, const Results& results, const std::vector<Na
     if (!results.warnings.empty()) {
         book.end_row();
         add_row(book, {"Warnings"}, Style::title);
-        for (const Diagnostic& warning : results.warnings) add_row(book, {warning_text(warning)});
+        for (const Diagnostic& warning : results.warnings) add_row(book, {warning_text(warning, results)});
     }
     book.end_row();
     add_row(book, {"To repeat this run"}, Style::title);
@@ -115,9 +114,7 @@ void add_sheet(Spreadsheet& book, const NamedTable& named, const Units& units) {
 
 }  // namespace
 
-void write_workbook(Staging& staging, const std::string& name, const Results& results,
-                    const std::vector<NamedTable>& tables) {
-    Spreadsheet book(staging.add(name), staging.scratch(), staging.destination(name));
+void write_workbook(Spreadsheet& book, const Results& results, const std::vector<NamedTable>& tables) {
     add_summary(book, results, tables);
     for (const NamedTable& named : tables) add_sheet(book, named, results.units);
     book.close();

@@ -2,12 +2,11 @@
 #pragma once
 
 #include "writers/names.hpp"
-#include "writers/staging.hpp"
+#include "writers/spreadsheet.hpp"
 
 namespace pipeworth::writers {
 
-/// Throws RunError.
-void write_workbook(Staging& staging, const std::string& name, const Results& results,
-                    const std::vector<NamedTable>& tables);
+/// Fills the book and closes it. Throws RunError.
+void write_workbook(Spreadsheet& book, const Results& results, const std::vector<NamedTable>& tables);
 
 }  // namespace pipeworth::writers

@@ -16,6 +16,9 @@ void write_json(const Results& results, std::FILE* stream);
 /// One value on one line, as it would stand in the results.
 void write_json(const Value& value, std::FILE* stream);
 
+/// Finds out, before a long run and without making it, that a folder cannot be written.
+void check_folder(const std::string& folder);
+
 /// results.json, a CSV file per table, results.xlsx and report.html.
 void write_folder(const Results& results, const std::string& folder);
 

@@ -4,10 +4,14 @@ const pageData = JSON.parse(document.getElementById('data').textContent);
 
 /** A table whose columns have `values`, with null where a cell is missing. */
 function readTable({rows, columns}) {
-    const readNumber = cell => typeof cell === 'string' ? Number(cell.replace('inf', 'Infinity')) : cell;
+    const readNumber = (cell, {factor}) =>
+        typeof cell === 'string' ? Number(cell.replace('inf', 'Infinity')) : cell && cell * factor;
     const read = columns.map(column => {
         const cells = pageData.cells[column.cells];
-        return {...column, values: column.kind === 'text' ? cells : cells.map(readNumber)};
+        return {
+            ...column,
+            values: column.kind === 'text' ? cells : cells.map(cell => readNumber(cell, column))
+        };
     });
     return {rows: indices(rows), columns: read, find: name => read.find(column => column.name === name)};
 }

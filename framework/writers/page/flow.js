@@ -30,9 +30,8 @@ function flowColumns(boxes) {
             join(from, stop);
         }
     }
-    return [...groupBy([...all, ...gaps], stop => stop.depth)].sort(([a], [b]) => a - b).map(([
-                                                                                                 , column
-                                                                                             ]) => column);
+    const columns = groupBy([...all, ...gaps], stop => stop.depth);
+    return [...columns.keys()].sort((a, b) => a - b).map(key => columns.get(key));
 }
 
 /** Sweeps to and fro, putting each stop level with its neighbours as far as there is room. */

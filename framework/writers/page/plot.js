@@ -118,8 +118,14 @@ function drawPanel(chart, table, series, {width, height, marked}) {
     });
 }
 
-function drawPlot(chart, table, width) {
-    const series = pickSeries(chart, table);
+function drawPlot(declared, table, width) {
+    const series = pickSeries(declared, table);
+    const inUnit = (mark, column) => mark && mark * (column?.factor ?? 1);
+    const chart = {
+        ...declared,
+        markX: inUnit(declared.markX, table.find(declared.x)),
+        markY: inUnit(declared.markY, series[0]?.column)
+    };
     const panels = splitIntoPanels(series);
     const height = panels.length > 1 ? 200 : 290;
     const hasMark = chart.markX !== null && chart.markY !== null;

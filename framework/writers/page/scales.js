@@ -98,5 +98,6 @@ function makeScale(column, values, options) {
     }
     const [low, high] = extent(options.zero || options.bars || values.length === 0 ? [0, ...values] : values);
     if (column.kind === 'date') return dateScale(low, high, options);
-    return linearScale(low, high, {...options, whole: column.kind !== 'number'});
+    const whole = column.kind !== 'number' || high - low >= 2 && values.every(Number.isInteger);
+    return linearScale(low, high, {...options, whole});
 }

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <catch2/catch.hpp>
+#include <csignal>
 #include <filesystem>
 
 #include "analyses/run.hpp"
@@ -99,7 +100,7 @@ TEST_CASE_METHOD(SharedStudy, "--resume refuses when something has changed") {
 }
 
 TEST_CASE_METHOD(SharedStudy, "a run that is killed or interrupted resumes to the same bytes") {
-    const std::string signal = GENERATE("KILL", "INT");
+    const int signal = GENERATE(SIGKILL, SIGINT, SIGTERM);
     const std::string options = " --set doubt.samples=30000 --jobs 1 -q --get doubt.summary --out ";
     // The signal goes out once the journal holds some runs.
     const support::Outcome stopped =
@@ -107,7 +108,7 @@ TEST_CASE_METHOD(SharedStudy, "a run that is killed or interrupted resumes to th
                           "-gt 99999 ] || ! kill -0 $!; do :; done; "
                           "kill -{} $!; wait $!",
                           options, signal));
-    CHECK(stopped.status == (signal == "INT" ? 130 : 137));
+    CHECK(stopped.status == 128 + signal);
     CHECK_FALSE(std::filesystem::exists(scratch.path() / "cut/results.json"));
     shell("pw" + options + "cut --resume; pw" + options + "whole");
     CHECK(read("cut/results.json") == read("whole/results.json"));

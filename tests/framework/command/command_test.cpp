@@ -22,6 +22,7 @@ TEST_CASE("bad usage exits 2 and says what would mend it") {
         {"run s.yaml --jsno", "did you mean '--json'"},
         {"run s.yaml --set a=2 h", "in quotes"},
         {"run s.yaml --out", "--out takes one value"},
+        {"run s.yaml --out ''", "not an empty word"},
         {"run s.yaml --jobs 0", "from 1 to"},
         {"run s.yaml --seed -1", "whole number"},
         {"run s.yaml --resume", "needs --out"},
@@ -57,4 +58,35 @@ TEST_CASE("-q keeps warnings off standard error but in the results") {
     const Outcome quiet = run_study(study, {"-q"});
     CHECK(quiet.err.empty());
     CHECK(Results(quiet).text("warnings[#1].model") == "a");
+}
+
+TEST_CASE("a folder that cannot be written is refused before anything is computed") {
+    const Scratch scratch;
+    const std::string study = scratch.write("s.yaml", two_states);
+    const Outcome outcome = run_pipeworth({"run", study, "-v", "--out", study + "/results"});
+    CHECK(outcome.status == 1);
+    CHECK(outcome.says("Not a directory"));
+    CHECK_FALSE(outcome.says("computing"));
+}
+
+TEST_CASE("a model that lacks an optimum to start from says why there is none") {
+    const Outcome outcome = run_study(two_states + R"(  fleet:
+    type: capacity
+    machines: [{capacity: =cheap.best.repair, availability: 0.5}]
+analyses:
+  cheap: {type: optimize, vary: {repair: [5, 10]}, maximize: =repair, subject_to: =unit.availability > 1}
+)");
+    CHECK(outcome.status == 1);
+    CHECK(outcome.says("nothing is feasible"));
+    CHECK(outcome.says("has no value"));
+}
+
+TEST_CASE("a small study loads no module and starts no thread") {
+    const Scratch scratch;
+    const std::string run = "LD_DEBUG=files " + shell_word(program()) + " run --json " +
+                            shell_word(scratch.write("s.yaml", two_states));
+    CHECK_THAT(run_shell(run).err, Contains("markov.so") && !Contains("libzip") && !Contains("libnlopt") &&
+                                       !Contains("libtbbmalloc"));
+    CHECK_THAT(run_shell(run + " --out " + shell_word((scratch.path() / "out").string())).err,
+               Contains("libzip"));
 }

@@ -97,13 +97,17 @@ TEST_CASE("the results have the documented shape") {
     results.title = "Town";
     results.version = "1.0.0";
     results.seed = 18446744073709551615U;
-    results.warnings = {{{}, "thin", {}, "main"}, {{}, "unused"}};
+    results.folder = "town";
+    const auto pipes = std::make_shared<Source>(Source{"town/data/pipes.csv", "id,width\np1,2\n"});
+    results.warnings = {{{.source = pipes, .offset = 12, .column = "width"}, "thin", {}, "main"},
+                        {{}, "unused"}};
     results.files = {{"a.csv", "00ff"}};
     auto expected = nlohmann::ordered_json::parse(R"({
         "format": 1, "title": "Town", "units": {"time": "yr", "length": "km"},
         "models": {"main": {"type": "vendor.model", "outputs": {"z": 1, "none": null, "rows": [{"id": "a"}, {"id": "b"}]}}},
         "analyses": {},
-        "warnings": [{"model": "main", "message": "thin"}, {"model": null, "message": "unused"}],
+        "warnings": [{"model": "main", "message": "thin", "file": "data/pipes.csv", "line": 2, "column": "width"},
+                     {"model": null, "message": "unused", "file": null, "line": null, "column": null}],
         "provenance": {"version": "1.0.0", "plugins": {}, "seed": 18446744073709551615, "files": {"a.csv": "00ff"}}})");
     CHECK(nlohmann::ordered_json::parse(json_of(results)).dump() == expected.dump());
     results.settings = {{"repair", "2 d"}};
@@ -162,6 +166,17 @@ main (vendor.model)
 1 warning
   main: one pipe is unused
 )");
+}
+
+TEST_CASE("the summary shows a column of small times in a handier unit") {
+    const Results results = study({{{.name = "cuts"},
+                                    table({numbers("short", {3.0 / 8760, 36.0 / 8760}, {1, 0}),
+                                           numbers("long", {0.001, 2}, {1, 0})})}});
+    CHECK_THAT(summary_of(results), Catch::EndsWith(R"(
+    short [h]  long [yr]
+            3      0.001
+           36          2
+)"));
 }
 
 TEST_CASE("a model that marks nothing still has headlines") {

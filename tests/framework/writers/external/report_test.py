@@ -73,8 +73,10 @@ class ReportTest(unittest.TestCase):
             "single": pipe_rows(1),
         }
         self.open(run({"models": {name: gallery(rows) for name, rows in sets.items()}}, self.folder))
-        # A single row makes no curve.
-        self.assertEqual(self.texts("figcaption"), TITLES * (len(sets) - 1) + TITLES[2:])
+        # A single row makes no curve, and zeros no ranking.
+        drawn = {"single": TITLES[2:], "zero": TITLES[:2] + TITLES[3:]}
+        titles = [title for name in sets for title in drawn.get(name, TITLES)]
+        self.assertEqual(self.texts("figcaption"), titles)
         self.assertEqual(self.browser.evaluate(UNDRAWN), [])
 
     def test_axes_have_names_and_units_and_small_probabilities_a_log_scale(self) -> None:
@@ -85,6 +87,14 @@ class ReportTest(unittest.TestCase):
         )
         self.assertEqual(self.texts(".line-view .callout"), ["500 /yr at 1 km"])
         self.assertEqual(self.texts(".line-view .legend span"), ["steel", "iron"])
+
+    def test_an_optimum_is_marked_in_the_unit_of_its_axis(self) -> None:
+        vary = {"wait": ["6 h", "12 h", "30 h"]}
+        search = {"type": "optimize", "vary": vary, "minimize": "=goal + abs(wait * 8760 - 12)"}
+        self.open(run({"parameters": {"wait": "1 h", "goal": 7}, "analyses": {"least": search}}, self.folder))
+        self.assertEqual(self.texts("text.title"), ["objective", "wait [h]"])
+        self.assertEqual(self.texts(".callout"), ["7 at 12 h"])
+        self.assertEqual(self.texts("#parameters tr"), ["wait1 h", "goal7"])
 
     def test_a_mark_stands_where_the_axes_say(self) -> None:
         rows = [
