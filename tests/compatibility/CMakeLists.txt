@@ -1,2 +1,2 @@
-test_suite(compatibility nlohmann_json::nlohmann_json)
+test_suite(compatibility pipeworth_loading nlohmann_json::nlohmann_json)
 add_dependencies(test_compatibility pipeworth)
