@@ -23,6 +23,7 @@ struct Chain {
 
     State states() const { return static_cast<State>(first.size() - 1); }
     std::size_t transitions() const { return to.size(); }
+    bool absorbs(State state) const { return first[state] == first[state + 1]; }
 
     template <class Visit>
     void for_each_exit(State from, const Visit& visit) const {
@@ -61,6 +62,14 @@ Chain make_chain(std::size_t states, const List& list) {
 
 /// The same transitions, each turned round.
 Chain reversed(const Chain& chain);
+
+/// The flow into a state, given the chain reversed and a weight for each state.
+template <class Number>
+Number inflow(const Chain& incoming, State state, const std::vector<Number>& weights) {
+    Number flow = 0;
+    incoming.for_each_exit(state, [&](State from, double rate) { flow += weights[from] * rate; });
+    return flow;
+}
 
 /// The total rate out of each state.
 std::vector<double> exit_rates(const Chain& chain);

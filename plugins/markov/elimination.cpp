@@ -4,6 +4,7 @@
 #include "markov/work.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace markov {
 namespace {
@@ -47,8 +48,8 @@ void eliminate_panel(Block<Number> rates, std::size_t width, std::size_t begin, 
     }
 }
 
-MARKOV_VECTORISED void eliminate_panel(Block<double> rates, std::size_t width, std::size_t begin,
-                                       std::size_t end) {
+PW_VECTORISED void eliminate_panel(Block<double> rates, std::size_t width, std::size_t begin,
+                                   std::size_t end) {
     const FlushSubnormals flush;
     eliminate_panel<double>(rates, width, begin, end);
 }
@@ -60,8 +61,9 @@ MARKOV_VECTORISED void eliminate_panel(Block<double> rates, std::size_t width, s
 template <class Number>
 class Eliminator {
 public:
-    /// Every state also leaves its class at the rate `leak`.
-    Eliminator(const Plan& plan, double leak) : plan_(plan), leak_(leak), local_(plan.order.size()) {}
+    /// Each state also leaves its class at the rate of its loss. Empty losses are zeros.
+    Eliminator(const Plan& plan, std::span<const double> losses)
+        : plan_(plan), losses_(losses), local_(plan.order.size()) {}
 
     std::vector<Number> factor(const pw::Runtime& runtime) {
         constexpr std::size_t panel = 32;
@@ -96,7 +98,7 @@ private:
                                        [&](State to, double rate) { rates[k][local_[to]] += rate; });
             plan_.inward.for_each_exit(front.first + k,
                                        [&](State from, double rate) { rates[local_[from]][k] += rate; });
-            rates[k][size] = leak_;
+            rates[k][size] = losses_.empty() ? 0 : losses_[front.first + k];
             plan_.crossing.for_each_exit(front.first + k,
                                          [&](State, double rate) { rates[k][size] += rate; });
         }
@@ -130,7 +132,7 @@ private:
     }
 
     const Plan& plan_;
-    double leak_;
+    std::span<const double> losses_;
     std::vector<State> local_;  ///< Each position's row in the present front.
     std::vector<Number> cells_;
     std::vector<const Front*> unclaimed_;
@@ -151,9 +153,9 @@ std::vector<Wide> weights_from(const Plan& plan, const std::vector<Number>& fact
         for (std::size_t k = front->pivots; k-- > 0;) {
             const std::size_t later = local.size() - k - 1;
             const Number* pivot = next - later - 1;
-            Wide inflow;
-            for (std::size_t i = 1; i <= later; ++i) inflow += local[k + i] * pivot[i];
-            weights[plan.order[front->first + k]] = local[k] = later == 0 ? Wide(1) : inflow / *pivot;
+            Wide flow;
+            for (std::size_t i = 1; i <= later; ++i) flow += local[k + i] * pivot[i];
+            weights[plan.order[front->first + k]] = local[k] = later == 0 ? Wide(1) : flow / *pivot;
             next = pivot - later;
         }
     }
@@ -186,8 +188,8 @@ inline void find_times(const Front& front, const double* next, double* x, double
     }
 }
 
-/// Solves x (leak × I − Q) = b in place, one class at a time.
-MARKOV_VECTORISED void solve(const Plan& plan, const double* factor, double* x, double* local) {
+/// Solves x (L − Q) = b in place, one class at a time.
+PW_VECTORISED void solve(const Plan& plan, const double* factor, double* x, double* local) {
     const Front* first = plan.fronts.data();
     for (const Front& last : plan.fronts) {
         pass_on(last, factor + last.offset, x, local);
@@ -208,22 +210,22 @@ MARKOV_VECTORISED void solve(const Plan& plan, const double* factor, double* x, 
 std::vector<Wide> balance_by_elimination(const Plan& plan, const pw::Runtime& runtime) {
     // Every product is of two numbers in the factor, so if none of those is extreme, none has underflowed.
     const auto ordinary = [](double number) { return number == 0 || (number > 1e-140 && number < 1e20); };
-    if (const auto factor = Eliminator<double>(plan, 0).factor(runtime);
+    if (const auto factor = Eliminator<double>(plan, {}).factor(runtime);
         std::all_of(factor.begin(), factor.end(), ordinary) &&
         std::all_of(plan.onward.rate.begin(), plan.onward.rate.end(), ordinary)) {
         return weights_from(plan, factor);
     }
-    return weights_from(plan, Eliminator<Wide>(plan, 0).factor(runtime));
+    return weights_from(plan, Eliminator<Wide>(plan, {}).factor(runtime));
 }
 
-Resolvent::Resolvent(const Plan& plan, double rate, const pw::Runtime& runtime)
-    : plan_(&plan), rate_(rate), factor_(Eliminator<double>(plan, rate).factor(runtime)) {}
+Resolvent::Resolvent(const Plan& plan, const std::vector<double>& losses, const pw::Runtime& runtime)
+    : plan_(&plan), factor_(Eliminator<double>(plan, losses).factor(runtime)) {}
 
-void Resolvent::advance(std::vector<double>& probabilities) const {
+void Resolvent::leap(std::vector<double>& probabilities, double rate) const {
     const FlushSubnormals flush;
     std::vector<double> local(plan_->widest);
     solve(*plan_, factor_.data(), probabilities.data(), local.data());
-    for (double& time : probabilities) time *= rate_;
+    for (double& time : probabilities) time *= rate;
 }
 
 }  // namespace markov

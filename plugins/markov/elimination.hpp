@@ -15,17 +15,18 @@ namespace markov {
 /// The long-run probabilities, up to a common factor, of a chain in which every state leads to every other.
 std::vector<Wide> balance_by_elimination(const Plan& plan, const pw::Runtime& runtime);
 
-/// The chain's resolvent, rate × (rate × I − Q)^-1, in factored form. The plan must outlive it.
+/// The chain's resolvent (L − Q)⁻¹ in factored form, where the diagonal L is what each state loses besides
+/// its transitions. Vectors are in the plan's order, and the plan must outlive this.
 class Resolvent {
 public:
-    Resolvent(const Plan& plan, double rate, const pw::Runtime& runtime);
+    Resolvent(const Plan& plan, const std::vector<double>& losses, const pw::Runtime& runtime);
 
-    /// Moves probabilities, listed in the plan's order, on by a random time with this exponential rate.
-    void advance(std::vector<double>& probabilities) const;
+    /// Multiplies by rate × (L − Q)⁻¹. If every loss is that rate, this moves probabilities on by an
+    /// exponential time.
+    void leap(std::vector<double>& probabilities, double rate) const;
 
 private:
     const Plan* plan_;
-    double rate_;
     std::vector<double> factor_;
 };
 

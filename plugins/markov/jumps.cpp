@@ -1,6 +1,7 @@
 #include "markov/jumps.hpp"
 
 #include "markov/kernels.hpp"
+#include "markov/live_part.hpp"
 
 #include <algorithm>
 
@@ -18,8 +19,8 @@ struct Slices {
     const double* chance;
 };
 
-MARKOV_VECTORISED void jump_chunk(Slices slices, const double* before, double* after, std::size_t begin,
-                                  std::size_t end) {
+PW_VECTORISED void jump_chunk(Slices slices, const double* before, double* after, std::size_t begin,
+                              std::size_t end) {
     for (std::size_t state = begin; state < end; state += slice_states) {
         Lanes low = lanes_at(slices.staying + state) * lanes_at(before + state);
         Lanes high = lanes_at(slices.staying + state + 4) * lanes_at(before + state + 4);
@@ -36,19 +37,16 @@ MARKOV_VECTORISED void jump_chunk(Slices slices, const double* before, double* a
     }
 }
 
-MARKOV_VECTORISED double weigh(const double* probabilities, const double* weights, std::size_t count) {
+PW_VECTORISED double weigh(const double* probabilities, const double* weights, std::size_t count) {
     return dot(probabilities, weights, count);
 }
 
 }  // namespace
 
-Jumps::Jumps(const Chain& chain, double rate) {
+Jumps::Jumps(const Chain& chain, double rate) : states_(chain.states()), members_(live_states(chain)) {
     std::vector<double> exits = exit_rates(chain);
     std::vector<std::uint32_t> incoming(chain.states());
     for (const State to : chain.to) ++incoming[to];
-    for (State state = 0; state < chain.states(); ++state) {
-        if (exits[state] > 0) members_.push_back(state);
-    }
     for (std::size_t begin = 0; begin < members_.size(); begin += sorted_states) {
         State* part = &members_[begin];
         std::stable_sort(part, part + std::min(sorted_states, members_.size() - begin),
@@ -79,6 +77,29 @@ std::vector<double> Jumps::arranged(const std::vector<double>& values) const {
     std::vector<double> result = picked(values, members_);
     result.resize((first_.size() - 1) * slice_states);
     return result;
+}
+
+std::vector<std::vector<double>> Jumps::arranged(const std::vector<std::vector<double>>& weights) const {
+    std::vector<std::vector<double>> result;
+    for (const std::vector<double>& values : weights) {
+        std::vector<double>& last = result.emplace_back(arranged(values));
+        if (std::all_of(last.begin(), last.end(), [](double value) { return value == 0; })) last = {};
+    }
+    return result;
+}
+
+std::vector<double> Jumps::by_state(const std::vector<double>& values) const {
+    std::vector<double> result(states_);
+    for (State at = 0; at < members_.size(); ++at) result[members_[at]] = values[at];
+    return result;
+}
+
+std::vector<double> weighed(const std::vector<double>& probabilities,
+                            const std::vector<std::vector<double>>& weights) {
+    std::vector<double> products;
+    products.reserve(weights.size());
+    for (const std::vector<double>& values : weights) products.push_back(dot(values, probabilities));
+    return products;
 }
 
 std::vector<double> Jumps::jump(const std::vector<double>& before, std::vector<double>& after,

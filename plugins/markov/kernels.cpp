@@ -33,8 +33,8 @@ inline void add_tile(Block<double> target, Block<const double> left, const doubl
 }
 
 /// The product for a right factor that fits in the cache.
-MARKOV_VECTORISED void add_panel(Block<double> target, Block<const double> left, Block<const double> right,
-                                 ProductShape shape) {
+PW_VECTORISED void add_panel(Block<double> target, Block<const double> left, Block<const double> right,
+                             ProductShape shape) {
     const bool tiled = shape.rows >= 2 * tile_rows && shape.depth >= 4;
     const std::size_t columns = tiled ? shape.columns / tile_columns * tile_columns : 0;
     const std::size_t rows = tiled ? shape.rows / tile_rows * tile_rows : 0;
@@ -57,7 +57,23 @@ MARKOV_VECTORISED void add_panel(Block<double> target, Block<const double> left,
     }
 }
 
+PW_VECTORISED void add_whole(double* target, double factor, const double* source, std::size_t count) {
+    add_multiple(target, factor, source, count);
+}
+
+PW_VECTORISED double dot_whole(const double* a, const double* b, std::size_t count) {
+    return dot(a, b, count);
+}
+
 }  // namespace
+
+void add_multiple(std::vector<double>& target, double factor, const std::vector<double>& source) {
+    add_whole(target.data(), factor, source.data(), target.size());
+}
+
+double dot(const std::vector<double>& a, const std::vector<double>& b) {
+    return dot_whole(a.data(), b.data(), a.size());
+}
 
 void add_product(Block<double> target, Block<const double> left, Block<const double> right,
                  ProductShape shape, const pw::Runtime& runtime) {

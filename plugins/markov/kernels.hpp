@@ -4,18 +4,13 @@
 #pragma once
 
 #include <pipeworth/runtime.hpp>
+#include <pipeworth/vectorised.hpp>
 
 #include <cstddef>
+#include <vector>
 
 #if defined(__SSE2__)
 #include <xmmintrin.h>
-#endif
-
-// ThreadSanitizer is not yet running when the loader picks, and clang cannot clone across files.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
-#define MARKOV_VECTORISED __attribute__((target_clones("avx2", "default"), flatten))
-#else
-#define MARKOV_VECTORISED
 #endif
 
 namespace markov {
@@ -55,6 +50,10 @@ inline double dot(const double* a, const double* b, std::size_t count) {
     for (; count > 0; --count) sum += a[count - 1] * b[count - 1];
     return sum;
 }
+
+/// The same two, on whole vectors of one length.
+void add_multiple(std::vector<double>& target, double factor, const std::vector<double>& source);
+double dot(const std::vector<double>& a, const std::vector<double>& b);
 
 /// A view of part of a matrix that is stored row by row.
 template <class Number>

@@ -138,9 +138,9 @@ void Leaps::leap(int number, Level& level, const pw::Runtime& runtime) {
         if (plan_.entries * levels_.size() > most_kept_entries) {
             for (auto& other : levels_) other.second.resolvent.reset();
         }
-        level.resolvent.emplace(plan_, leap_rate(number), runtime);
+        level.resolvent.emplace(plan_, std::vector(start_.size(), leap_rate(number)), runtime);
     }
-    level.resolvent->advance(level.probabilities);
+    level.resolvent->leap(level.probabilities, leap_rate(number));
     record(level);
 }
 
@@ -150,7 +150,7 @@ void Leaps::record(Level& level) const {
     const std::size_t row = level.history.size();
     level.history.resize(row + 2 * count);
     for (std::size_t at = 0; at < count; ++at) {
-        level.history[row + at] = dot(level.probabilities.data(), measures_[at].data(), start_.size());
+        level.history[row + at] = dot(level.probabilities, measures_[at]);
         level.history[row + count + at] = level.history[row - count + at] + level.history[row + at];
     }
 }

@@ -20,9 +20,7 @@ void sweep(const Chain& incoming, const std::vector<double>& visits, std::vector
            State kept = no_state) {
     const FlushSubnormals flush;
     for (State state = 0; state < visits.size(); ++state) {
-        Number flow = 0;
-        incoming.for_each_exit(state, [&](State from, double rate) { flow += weights[from] * rate; });
-        if (state != kept) weights[state] = flow * visits[state];
+        if (state != kept) weights[state] = inflow(incoming, state, weights) * visits[state];
     }
 }
 

@@ -1,5 +1,7 @@
 #include "markov/uniformisation.hpp"
 
+#include "markov/kernels.hpp"
+#include "markov/live_part.hpp"
 #include "markov/long_run.hpp"
 
 #include <algorithm>
@@ -12,10 +14,6 @@ constexpr double negligible_probability = 1e-290;
 
 double total(const std::vector<double>& values) {
     return std::accumulate(values.begin(), values.end(), 0.0);
-}
-
-double weighted(const std::vector<double>& weights, const std::vector<double>& probabilities) {
-    return std::inner_product(weights.begin(), weights.end(), probabilities.begin(), 0.0);
 }
 
 /// Whether one vector is a multiple of the other, to this share of each entry.
@@ -55,39 +53,15 @@ Uniformisation::Uniformisation(const Process& process, double fastest_exit)
       probabilities_(jumps_.arranged(process.start)),
       spare_(probabilities_.size()),
       checked_(probabilities_) {
-    add_weights(process);
+    const LivePart live = live_part(process);
+    leak_ = jumps_.arranged(live.leak);
+    weights_ = jumps_.arranged(live.weights);
+    const std::vector<double> products = weighed(probabilities_, weights_);
+    for (std::size_t at = 0; at < process.measures.size(); ++at) {
+        parts_.push_back({products[2 * at], live.absorbed[at], products[2 * at + 1]});
+        greatest_.push_back(*std::max_element(process.measures[at].begin(), process.measures[at].end()));
+    }
     record();
-}
-
-void Uniformisation::add_weights(const Process& process) {
-    const Chain& chain = process.chain;
-    const auto absorbs = [&](State state) { return chain.first[state] == chain.first[state + 1]; };
-    std::vector<std::pair<State, std::uint32_t>> absorptions;
-    for (State from = 0; from < chain.states(); ++from) {
-        for (std::uint32_t at = chain.first[from]; at < chain.first[from + 1]; ++at) {
-            if (absorbs(chain.to[at])) absorptions.emplace_back(from, at);
-        }
-    }
-    const auto unless_zero = [&](const std::vector<double>& values) {
-        std::vector<double> result = jumps_.arranged(values);
-        return total(result) > 0 ? result : std::vector<double>();
-    };
-    const auto gains = [&](const Measure& measure) {
-        std::vector<double> result(chain.states());
-        for (const auto& [from, at] : absorptions) result[from] += chain.rate[at] * measure[chain.to[at]];
-        return unless_zero(result);
-    };
-    leak_ = gains(Measure(chain.states(), 1));
-    for (const Measure& measure : process.measures) {
-        Parts parts;
-        parts.live = weighted(weights_.emplace_back(unless_zero(measure)), probabilities_);
-        parts.gain = weighted(weights_.emplace_back(gains(measure)), probabilities_);
-        for (State state = 0; state < chain.states(); ++state) {
-            if (absorbs(state)) parts.absorbed += process.start[state] * measure[state];
-        }
-        parts_.push_back(parts);
-        greatest_.push_back(*std::max_element(measure.begin(), measure.end()));
-    }
 }
 
 std::optional<Reading> Uniformisation::at(double time, double most_jumps, const pw::Runtime& runtime) {
@@ -148,8 +122,7 @@ void Uniformisation::settle_if_shown(const pw::Runtime& runtime) {
     } else if (is_at_limit(runtime)) {
         settled_ = {jumps, 0, parts_};
     } else if (jumps >= next_shake_ && same_shape(probabilities_, checked_, 3e-12)) {
-        if (recovers_from_shaking(runtime))
-            settled_ = {jumps, weighted(leak_, probabilities_) / live, parts_};
+        if (recovers_from_shaking(runtime)) settled_ = {jumps, dot(leak_, probabilities_) / live, parts_};
         next_shake_ = 4 * jumps;
     }
     checked_ = probabilities_;
@@ -159,7 +132,7 @@ void Uniformisation::settle_if_shown(const pw::Runtime& runtime) {
 /// A band of fixed relative width about the limit is never left, and the probability outside it never grows.
 bool Uniformisation::is_at_limit(const pw::Runtime& runtime) {
     constexpr double band = 2e-11;
-    if (limit_.empty() && leak_.empty() && known_jumps() >= next_search_) {
+    if (limit_.empty() && known_jumps() >= next_search_ && total(leak_) == 0) {
         limit_ = iterated_long_run(process_->chain, process_->start, static_cast<double>(known_jumps()) / 8,
                                    runtime);
         if (!limit_.empty()) limit_ = jumps_.arranged(limit_);

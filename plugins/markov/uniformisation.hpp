@@ -45,7 +45,6 @@ private:
         std::vector<Parts> parts;
     };
 
-    void add_weights(const Process& process);
     bool can_reach(double jumps, std::size_t most_jumps, const pw::Runtime& runtime);
     void extend(const pw::Runtime& runtime);
     void record();
