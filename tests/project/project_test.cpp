@@ -29,7 +29,7 @@ std::vector<std::string> includes_of(const fs::path& file) {
     std::vector<std::string> includes;
     std::istringstream text(read_file(file));
     for (std::string line; std::getline(text, line);) {
-        if (line.starts_with("#include ")) includes.push_back(line.substr(9));
+        if (line.starts_with("#include ")) includes.push_back(line.substr(9, line.find(' ', 9) - 9));
     }
     return includes;
 }
