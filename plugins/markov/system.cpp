@@ -21,6 +21,11 @@ std::pair<double, double> as_shares(double first, double second) {
     return {first / (first + second), second / (first + second)};
 }
 
+/// Nearer the end of a double's range than this, the methods in time do not vouch for a probability's digits.
+double followed(double probability) {
+    return probability < 1e-275 ? 0 : probability;
+}
+
 enum RunningMeasure : std::size_t { is_up, is_down, spending, earning };
 
 Process running(const System& system) {
@@ -41,7 +46,8 @@ void follow_running(const System& system, std::span<const double> times, std::ve
     for (std::size_t at = 0; at < times.size(); ++at) {
         const auto [values, integrals] = evolution.at(times[at], runtime);
         Moment& moment = moments[at];
-        std::tie(moment.availability, moment.unavailability) = as_shares(values[is_up], values[is_down]);
+        std::tie(moment.availability, moment.unavailability) =
+            as_shares(followed(values[is_up]), followed(values[is_down]));
         moment.mean_unavailability = integrals[is_up] + integrals[is_down] > 0
                                          ? as_shares(integrals[is_up], integrals[is_down]).second
                                          : moment.unavailability;
@@ -57,7 +63,7 @@ void follow_until_failure(const System& system, std::span<const double> times, s
     for (std::size_t at = 0; at < times.size(); ++at) {
         const std::vector<double> values = evolution.at(times[at], runtime).values;
         std::tie(moments[at].reliability, moments[at].unreliability) =
-            as_shares(values[not_yet_failed], values[has_failed]);
+            as_shares(followed(values[not_yet_failed]), followed(values[has_failed]));
     }
 }
 

@@ -5,6 +5,7 @@
 
 #include <catch2/catch.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <vector>
 
@@ -21,6 +22,27 @@ struct Transition {
 
 inline Approx near(double value, double share = 1e-9) {
     return Approx(value).epsilon(share);
+}
+
+inline void check_same(const markov::Moment& found, const markov::Moment& right) {
+    CHECK(found.availability == near(right.availability));
+    CHECK(found.unavailability == near(right.unavailability));
+    CHECK(found.reliability == near(right.reliability).margin(1e-280));
+    CHECK(found.unreliability == near(right.unreliability));
+    CHECK(found.mean_unavailability == near(right.mean_unavailability));
+    CHECK(found.cost == near(right.cost));
+}
+
+inline void check_same(const markov::Reading& found, const markov::Reading& right) {
+    for (std::size_t at = 0; at < right.values.size(); ++at) {
+        CHECK(found.values[at] == near(right.values[at]).margin(1e-280));
+        CHECK(found.integrals[at] == near(right.integrals[at]).margin(1e-280));
+    }
+}
+
+inline double fastest_exit(const markov::Process& process) {
+    const std::vector<double> exits = markov::exit_rates(process.chain);
+    return *std::max_element(exits.begin(), exits.end());
 }
 
 /// All up, costing nothing, and starting in state 0.
@@ -65,6 +87,18 @@ inline System side_by_side(const System& a, const System& b) {
         pair.cost_rate[state] = a.cost_rate[state % low];
     }
     return pair;
+}
+
+/// A ring that is gone round about once in a unit of time. It measures the first half.
+inline markov::Process clock_of(State phases) {
+    std::vector<Transition> transitions;
+    markov::Measure first_half(phases);
+    for (State phase = 0; phase < phases; ++phase) {
+        transitions.push_back({phase, (phase + 1) % phases, 1.0 * phases});
+        first_half[phase] = 2 * phase < phases ? 1 : 0;
+    }
+    const System ring = system_of(phases, transitions);
+    return {ring.chain, ring.start, {first_half}};
 }
 
 /// A ring with as many chords again, and rates spread evenly over `decades` below 1.

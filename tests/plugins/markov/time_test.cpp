@@ -13,33 +13,12 @@ markov::Moment moment_at(const System& system, double time) {
     return markov::curve(system, {&time, 1}, pw::Runtime())[0];
 }
 
-void check_same(const markov::Moment& found, const markov::Moment& right) {
-    CHECK(found.availability == near(right.availability));
-    CHECK(found.unavailability == near(right.unavailability));
-    CHECK(found.reliability == near(right.reliability).margin(1e-280));
-    CHECK(found.unreliability == near(right.unreliability));
-    CHECK(found.mean_unavailability == near(right.mean_unavailability));
-    CHECK(found.cost == near(right.cost));
-}
-
-void check_same(const markov::Reading& found, const markov::Reading& right) {
-    for (std::size_t at = 0; at < right.values.size(); ++at) {
-        CHECK(found.values[at] == near(right.values[at]).margin(1e-280));
-        CHECK(found.integrals[at] == near(right.integrals[at]).margin(1e-280));
-    }
-}
-
 /// The chance of `first` to `last` Poisson events.
 double poisson(double mean, int first, int last) {
     long double sum = 0;
     for (int k = first; k <= last; ++k)
         sum += std::exp(k * std::log(1.0L * mean) - mean - std::lgamma(k + 1.0L));
     return static_cast<double>(sum);
-}
-
-double fastest_exit(const markov::Process& process) {
-    const std::vector<double> exits = markov::exit_rates(process.chain);
-    return *std::max_element(exits.begin(), exits.end());
 }
 
 markov::Leaps leaps_of(const markov::Process& process) {
@@ -65,6 +44,12 @@ TEST_CASE("one repairable unit follows its closed form at any rate × time") {
                                        -std::expm1(-failure * time), mean_down, (8 * mean_down - 1) * time});
 }
 
+TEST_CASE("a probability too small to be followed is 0, not a number without right digits") {
+    const System unit = birth_and_death(2, 1, 0);
+    CHECK(moment_at(unit, 570).reliability == near(std::exp(-570)));
+    CHECK(moment_at(unit, 690).reliability == 0);
+}
+
 TEST_CASE("at time 0, and with no transitions, the start is the answer") {
     System system = GENERATE(system_of(2, {}), system_of(3000, {}));
     system.start[0] = 0.75;
@@ -81,7 +66,7 @@ TEST_CASE("stages of wear follow Erlang's law into both tails") {
     CHECK(found.unreliability == near(poisson(mean, stages, 2 * stages + 1000)));
 }
 
-TEST_CASE("the three methods agree on random stiff chains") {
+TEST_CASE("squaring, jumps and leaps agree on random stiff chains") {
     pw::Random random(GENERATE(range(0, 10)), 1);
     const markov::Process process =
         markov::until_failure(random_system(static_cast<State>(3 + random.below(60)), 7, random));
@@ -129,17 +114,8 @@ TEST_CASE("a slow exchange between two occupied groups is not taken for settled"
 }
 
 TEST_CASE("leaps do not average a lasting oscillation away") {
-    const State phases = 100;
-    std::vector<Transition> transitions;
-    markov::Measure first_half(phases);
-    for (State phase = 0; phase < phases; ++phase) {
-        transitions.push_back({phase, (phase + 1) % phases, phases});
-        first_half[phase] = 2 * phase < phases ? 1 : 0;
-    }
-    const System ring = system_of(phases, transitions);
-    const markov::Process process{ring.chain, ring.start, {first_half}};
-    const markov::Reading right =
-        markov::Uniformisation(process, phases).at(20.25, 1e5, pw::Runtime()).value();
+    const markov::Process process = clock_of(100);
+    const markov::Reading right = markov::Uniformisation(process, 100).at(20.25, 1e5, pw::Runtime()).value();
     REQUIRE(right.values[0] > 0.505);
     check_same(leaps_of(process).at(20.25, 1e10, pw::Runtime()).value(), right);
 }
