@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from harness import Bench, Measurement
+from harness import Bench, Measurement, describe
 
 AGREEMENT = 1e-7
 # Storm stops its long-run iterations at about 1e-6 by default.
@@ -154,17 +154,23 @@ def unlike_machines(count: int) -> list[Machine]:
     ]
 
 
+def stiff_machines(count: int) -> list[Machine]:
+    """Their repairs take from an hour to a century, so that the chain settles late."""
+    repair_times = [1e6 ** (at / (count - 1)) for at in range(count)]
+    return [Machine(5 + at % 4, 30 * time, time) for at, time in enumerate(repair_times)]
+
+
 def required(machines: list[Machine]) -> int:
     return sum(machine.capacity for machine in machines) * 3 // 4
 
 
-def station_study(bench: Bench, machines: list[Machine]) -> Path:
+def station_study(bench: Bench, machines: list[Machine], time: float = 8760) -> Path:
     rows = ", ".join(
         f"{{id: m{at}, capacity: {each.capacity}, mttf: {each.mttf!r}, repair_time: {each.repair_time!r}}}"
         for at, each in enumerate(machines)
     )
     return write_study(
-        bench, f"{{type: station, crews: 2, required: {required(machines)}, machines: [{rows}]}}", 8760
+        bench, f"{{type: station, crews: 2, required: {required(machines)}, machines: [{rows}]}}", time
     )
 
 
@@ -187,9 +193,18 @@ def station(bench: Bench, count: int) -> None:
     long_run(bench, name, study, lambda: build_prism(program))
 
 
+def stiff_station(bench: Bench, count: int, time: float) -> None:
+    machines = stiff_machines(count)
+    program = bench.write("station.sm", station_in_prism(machines))
+    study = station_study(bench, machines, time)
+    in_time(bench, f"a stiff station of {count} machines", study, lambda: build_prism(program), time)
+
+
 def run(bench: Bench) -> None:
     largest = bench.ours(station_study(bench, unlike_machines(20)), "chain.availability", repeats=1)
     bench.within("a station of 20 machines (1,048,576 states), availability", largest, 10, 2000)
+    late = bench.ours(station_study(bench, stiff_machines(14), 1e9), "chain.curve", repeats=1)
+    bench.row("a stiff station of 14 machines, the curves at rate times time 1e9", describe(late))
     try:
         import stormpy
     except ImportError as error:
@@ -200,3 +215,4 @@ def run(bench: Bench) -> None:
         published(bench, chain)
     station(bench, 12)
     station(bench, 16)
+    stiff_station(bench, 12, 1e5)
