@@ -92,7 +92,4 @@ private:
     bool complete_ = true;
 };
 
-/// Runs a study that has no analyses and gives every output. Throws Error.
-Results run_models(const Study& study, const Catalog& catalog);
-
 }  // namespace pipeworth

@@ -50,18 +50,4 @@ Results Execution::results(const Catalog& catalog) const {
     return results;
 }
 
-Results run_models(const Study& study, const Catalog& catalog) {
-    Needs needs(study);
-    needs.add_everything();
-    const ReadAnalysis refuse = [&](std::size_t definition,
-                                    const Dependencies&) -> std::unique_ptr<Analysis> {
-        throw InputError(study.definitions[definition].place, "an analysis cannot be run here");
-    };
-    Faults faults;
-    Execution execution(study, std::move(needs), refuse, faults);
-    faults.throw_if_any();
-    execution.run();
-    return execution.results(catalog);
-}
-
 }  // namespace pipeworth

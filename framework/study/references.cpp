@@ -38,6 +38,15 @@ const Field* describe_path(const Field& output, const std::vector<PathStep>& ste
     return in_row ? nullptr : field;
 }
 
+std::size_t definition_named(const Study& study, const std::string& name, const Place& place) {
+    if (const auto found = study.index.find(name); found != study.index.end()) return found->second;
+    std::vector<std::string_view> known;
+    known.reserve(study.definitions.size());
+    for (const Definition& definition : study.definitions) known.push_back(definition.name);
+    throw InputError(
+        place, fmt::format("nothing in the study is named '{}'{}", name, pw::did_you_mean(name, known)));
+}
+
 void resolve(const Study& study, Reference& reference) {
     reference.definition = definition_named(study, reference.name, reference.place);
     const Definition& target = study.definitions[reference.definition];
@@ -83,15 +92,6 @@ void gather(const Study& study, const Node& node, std::vector<const Reference*>&
 }
 
 }  // namespace
-
-std::size_t definition_named(const Study& study, const std::string& name, const Place& place) {
-    if (const auto found = study.index.find(name); found != study.index.end()) return found->second;
-    std::vector<std::string_view> known;
-    known.reserve(study.definitions.size());
-    for (const Definition& definition : study.definitions) known.push_back(definition.name);
-    throw InputError(
-        place, fmt::format("nothing in the study is named '{}'{}", name, pw::did_you_mean(name, known)));
-}
 
 void resolve_references(Study& study, Faults& faults) {
     for (Definition& definition : study.definitions) {

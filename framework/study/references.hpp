@@ -17,7 +17,4 @@ std::vector<const Reference*> references_in(const Expression& expression);
 /// The references in a part of the study.
 std::vector<const Reference*> references_in(const Study& study, const Node& node);
 
-/// The index of a definition. Throws InputError, with the nearest name, if there is none.
-std::size_t definition_named(const Study& study, const std::string& name, const Place& place);
-
 }  // namespace pipeworth

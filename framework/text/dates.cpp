@@ -109,6 +109,11 @@ std::optional<double> midnight(DatePart year, DatePart month, DatePart day) {
     return static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count()) * pw::seconds_per_day;
 }
 
+std::optional<double> date_from_year(double year, bool mid_year) {
+    if (!(year >= first_year && year < last_year + 1)) return std::nullopt;
+    return pw::date_of_year(mid_year && year == std::floor(year) ? year + 0.5 : year);
+}
+
 std::optional<double> day_in_order(const WrittenDate& date, DateOrder order) {
     const auto [a, b, c] = date.parts;
     if (order == DateOrder::dmy) return midnight(c, b, a);
@@ -157,11 +162,6 @@ std::optional<DateOrder> parse_date_order(std::string_view text) {
     if (word == "mdy") return DateOrder::mdy;
     if (word == "ymd") return DateOrder::ymd;
     return std::nullopt;
-}
-
-std::optional<double> date_from_year(double year, bool mid_year) {
-    if (!(year >= first_year && year < last_year + 1)) return std::nullopt;
-    return pw::date_of_year(mid_year && year == std::floor(year) ? year + 0.5 : year);
 }
 
 std::optional<double> parse_date(std::string_view text, DateStyle style) {

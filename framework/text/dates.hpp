@@ -31,9 +31,6 @@ struct DateStyle {
 /// Empty if the text is no date in this style; date_fault() then says why.
 std::optional<double> parse_date(std::string_view text, DateStyle style = {});
 
-/// The date of a year or decimal year that is already a number. Empty unless it is from 1000 to 9999.
-std::optional<double> date_from_year(double year, bool mid_year);
-
 /// What one cell says about its column's order.
 enum class OrderEvidence {
     none,   ///< It needs no order (2020-03-04, 04.03.2020, 04/04/2020), or is no date.
