@@ -9,6 +9,7 @@
 
 #include "base/law.hpp"
 #include "binding/bind.hpp"
+#include "text/words.hpp"
 
 namespace pipeworth {
 namespace {
@@ -44,7 +45,7 @@ double tidy(double number) {
 bool has_leading_zero(const Meaning& meaning) {
     if (meaning.written == nullptr) return false;
     const std::string& text = meaning.written->text;
-    return text.size() > 1 && text[0] == '0' && text[1] >= '0' && text[1] <= '9';
+    return text.size() > 1 && text[0] == '0' && is_digit(text[1]);
 }
 
 }  // namespace

@@ -3,21 +3,19 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <charconv>
 #include <cstdio>
 #include <pipeworth/nearest.hpp>
 
 #include "base/diagnostic.hpp"
+#include "text/numbers.hpp"
 
 namespace pipeworth {
 namespace {
 
 std::uint64_t whole_number_option(const std::string& option, const std::string& text, std::uint64_t least,
                                   std::uint64_t most) {
-    std::uint64_t number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    if (error == std::errc() && end == text.data() + text.size() && number >= least && number <= most)
-        return number;
+    const auto number = parse_whole<std::uint64_t>(text);
+    if (number && *number >= least && *number <= most) return *number;
     throw InputError({}, option + " takes a whole number from " + std::to_string(least) + " to " +
                              std::to_string(most) + ", not '" + text + "'");
 }

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <boost/locale/utf.hpp>
 #include <cstring>
 
 #include "loading/descriptor_rules.hpp"
+#include "text/utf8.hpp"
 
 namespace pipeworth {
 namespace {
@@ -43,16 +43,8 @@ std::vector<T> copy_structs(const T* first, std::size_t count, const char* noun,
 }
 
 std::string copy_text(const char* text, const Part& owner) {
-    namespace utf = boost::locale::utf;
     const std::string_view view = text != nullptr ? text : "";
-    unsigned char bits = 0;
-    for (const char byte : view) bits |= static_cast<unsigned char>(byte);
-    const bool is_ascii = bits < 0x80;
-    for (const char* at = view.data(); !is_ascii && at != view.data() + view.size();) {
-        const utf::code_point letter = utf::utf_traits<char>::decode(at, view.data() + view.size());
-        if (letter == utf::illegal || letter == utf::incomplete)
-            owner.reject("one of its texts is not UTF-8");
-    }
+    if (find_invalid_utf8(view) != view.npos) owner.reject("one of its texts is not UTF-8");
     return std::string(view);
 }
 

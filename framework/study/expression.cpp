@@ -6,17 +6,15 @@
 #include <charconv>
 #include <pipeworth/nearest.hpp>
 
+#include "text/numbers.hpp"
 #include "text/scalar.hpp"
+#include "text/utf8.hpp"
 
 namespace pipeworth {
 namespace {
 
-bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 bool is_name_byte(char c) {
-    return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (c & 0x80) != 0;
+    return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || !is_ascii(c);
 }
 
 using Symbols = std::initializer_list<std::pair<std::string_view, Operation>>;
@@ -216,9 +214,8 @@ private:
         PathStep step{PathStep::Kind::key, std::string(key)};
         if (!quoted && key.starts_with('#')) {
             step.kind = PathStep::Kind::position;
-            const char* stop = std::from_chars(key.data() + 1, key.data() + key.size(), step.position).ptr;
-            if (stop != key.data() + key.size() || step.position == 0)
-                fail("rows are counted [#1], [#2] and so on");
+            step.position = parse_whole<std::size_t>(key.substr(1)).value_or(0);
+            if (step.position == 0) fail("rows are counted [#1], [#2] and so on");
         }
         at_ = quoted ? end + 1 : end;
         if (!take("]")) fail("a ']' is missing here");

@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <filesystem>
 #include <pipeworth/nearest.hpp>
 
 #include "study/analysis_types.hpp"
 #include "study/references.hpp"
 #include "study/settings.hpp"
+#include "text/numbers.hpp"
 #include "text/scalar.hpp"
 
 namespace pipeworth {
@@ -22,13 +22,9 @@ const std::string& plain_text(const Node& node, std::string_view key) {
 
 std::uint64_t whole_number(const Node& node, std::string_view key) {
     const std::string& text = plain_text(node, key);
-    std::uint64_t number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    if (error != std::errc() || end != text.data() + text.size()) {
-        throw InputError(node.place, fmt::format("'{}' must be a whole number from 0 to {}, not '{}'", key,
-                                                 UINT64_MAX, text));
-    }
-    return number;
+    if (const auto number = parse_whole<std::uint64_t>(text)) return *number;
+    throw InputError(
+        node.place, fmt::format("'{}' must be a whole number from 0 to {}, not '{}'", key, UINT64_MAX, text));
 }
 
 /// Comes before every other check, since a newer study may hold anything.

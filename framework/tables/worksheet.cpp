@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <cstdint>
 #include <utility>
 
@@ -67,13 +66,6 @@ struct Worksheet final : Grid {
 
     std::size_t most_rows() const override { return lines.size(); }
 };
-
-template <class Whole>
-std::optional<Whole> parse_whole(std::string_view text, int base = 10) {
-    Whole value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
-    return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
-}
 
 /// Excel writes a character that XML cannot hold as _x000D_, and a _ that would look like that as _x005F_.
 /// Carriage returns go, as they do from a text file.

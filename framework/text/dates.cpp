@@ -10,6 +10,7 @@
 
 #include "text/clock.hpp"
 #include "text/numbers.hpp"
+#include "text/utf8.hpp"
 #include "text/words.hpp"
 
 namespace pipeworth {
@@ -38,7 +39,7 @@ constexpr std::string_view idle_words =
 
 /// From 1; 0 if the word, in lower case, names none.
 int month_named(const std::string& word) {
-    const std::size_t letter_size = static_cast<unsigned char>(word[0]) < 0x80 ? 1 : 2;
+    const std::size_t letter_size = is_ascii(word[0]) ? 1 : 2;
     if (word.size() < 3 * letter_size) return 0;
     const std::string start = " " + word;
     for (int month = 1; month <= 12; ++month) {

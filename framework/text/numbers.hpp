@@ -9,6 +9,7 @@
 #include <optional>
 #include <string_view>
 
+#include <charconv>
 #include "text/words.hpp"
 
 namespace pipeworth {
@@ -25,6 +26,14 @@ inline std::size_t take_digits(const char*& at, const char* end, std::uint64_t& 
     const char* const start = at;
     for (; at != end && is_digit(*at); ++at) value = 10 * value + static_cast<unsigned>(*at - '0');
     return static_cast<std::size_t>(at - start);
+}
+
+/// The whole number that is all of the text, in plain digits. Empty if it is none, or does not fit.
+template <class Whole>
+std::optional<Whole> parse_whole(std::string_view text, int base = 10) {
+    Whole value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
+    return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
 
 enum class DecimalMark { point, comma };

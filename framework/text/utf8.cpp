@@ -30,4 +30,10 @@ std::size_t find_invalid_utf8(std::string_view bytes) {
     return std::string_view::npos;
 }
 
+std::string_view first_bytes(std::string_view text, std::size_t bytes) {
+    if (text.size() <= bytes) return text;
+    while (bytes > 0 && continues_character(text[bytes])) --bytes;
+    return text.substr(0, bytes);
+}
+
 }  // namespace pipeworth

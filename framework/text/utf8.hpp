@@ -18,4 +18,7 @@ inline bool continues_character(char byte) {
 /// The offset of the first byte that is not part of a well-formed character, or npos.
 std::size_t find_invalid_utf8(std::string_view bytes);
 
+/// The longest start of valid text that has at most so many bytes and ends between characters.
+std::string_view first_bytes(std::string_view text, std::size_t bytes);
+
 }  // namespace pipeworth

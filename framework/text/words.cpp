@@ -65,10 +65,8 @@ std::optional<bool> parse_boolean(std::string_view text) {
 }
 
 std::string abridge(std::string_view text) {
-    std::size_t size = 80;
-    if (text.size() <= size) return std::string(text);
-    while (size > 0 && continues_character(text[size])) --size;
-    return std::string(text.substr(0, size)) + "...";
+    constexpr std::size_t longest = 80;
+    return std::string(first_bytes(text, longest)) + (text.size() > longest ? "..." : "");
 }
 
 }  // namespace pipeworth

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "text/words.hpp"
 #include "tooling/commands.hpp"
 
 namespace pipeworth {
@@ -29,7 +30,7 @@ std::vector<std::string_view> dedented_lines(std::string_view text) {
 std::string name_in_study(const ModelType& type) {
     std::string name = type.name.substr(type.name.rfind('.') + 1);
     std::replace(name.begin(), name.end(), '-', '_');
-    return name.empty() || (name[0] >= '0' && name[0] <= '9') ? "model_" + name : name;
+    return name.empty() || is_digit(name[0]) ? "model_" + name : name;
 }
 
 }  // namespace

@@ -49,12 +49,6 @@ std::size_t utf16_length(std::string_view text) {
     return length;
 }
 
-std::string_view first_bytes(std::string_view text, std::size_t bytes) {
-    if (text.size() <= bytes) return text;
-    while (bytes > 0 && (static_cast<unsigned char>(text[bytes]) & 0xC0) == 0x80) --bytes;
-    return text.substr(0, bytes);
-}
-
 std::string shortened(std::string_view text, std::size_t columns) {
     if (width(text) <= columns) return std::string(text);
     text = first_bytes(text, 4 * columns);

@@ -15,9 +15,6 @@ std::size_t width(std::string_view text);
 /// The length of valid text as Excel counts it.
 std::size_t utf16_length(std::string_view text);
 
-/// The longest start of valid text that has at most so many bytes and ends between characters.
-std::string_view first_bytes(std::string_view text, std::size_t bytes);
-
 /// Valid text, cut to at most so many columns. An ellipsis shows the cut.
 std::string shortened(std::string_view text, std::size_t columns);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "text/formula.hpp"
+#include "text/utf8.hpp"
 #include "writers/characters.hpp"
 #include "writers/figures.hpp"
 
@@ -32,14 +33,14 @@ void append_field(std::string& csv, const Column& column, std::size_t row) {
     append_exact(csv, cells.numbers[row], column.kind);
 }
 
-bool is_ascii(std::string_view text) {
-    return std::all_of(text.begin(), text.end(), [](unsigned char byte) { return byte < 0x80; });
+bool is_ascii_text(std::string_view text) {
+    return std::all_of(text.begin(), text.end(), is_ascii);
 }
 
 bool is_ascii_column(const Column& column) {
     const Cells& cells = *column.cells;
-    return is_ascii(column.name) && std::all_of(cells.codes.begin(), cells.codes.end(), [&](auto code) {
-               return code == PW_NO_CODE || is_ascii((*cells.words)[code]);
+    return is_ascii_text(column.name) && std::all_of(cells.codes.begin(), cells.codes.end(), [&](auto code) {
+               return code == PW_NO_CODE || is_ascii_text((*cells.words)[code]);
            });
 }
 
@@ -48,7 +49,7 @@ bool is_ascii_column(const Column& column) {
 void put_csv(Output& output, const Table& table, const Units& units) {
     std::string& csv = output.text();
     // Excel takes a file without the mark to be in a code page. Other programs would rather have none.
-    if (!std::all_of(table.columns.begin(), table.columns.end(), is_ascii_column)) csv += "\uFEFF";
+    if (!std::all_of(table.columns.begin(), table.columns.end(), is_ascii_column)) csv += utf8_mark;
     for (const Column& column : table.columns) {
         if (&column != table.columns.data()) csv += ',';
         append_field(csv, header(column, units));

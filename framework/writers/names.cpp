@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "text/utf8.hpp"
 #include "text/words.hpp"
 #include "writers/characters.hpp"
 #include "writers/outline.hpp"

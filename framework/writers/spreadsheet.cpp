@@ -9,6 +9,7 @@
 #include <pipeworth/calendar.hpp>
 
 #include "base/on_demand.hpp"
+#include "text/utf8.hpp"
 #include "writers/characters.hpp"
 #include "writers/figures.hpp"
 #include "writers/output.hpp"
