@@ -7,8 +7,8 @@
 #include <cmath>
 #include <pipeworth/random.hpp>
 
-#include "base/law.hpp"
 #include "binding/bind.hpp"
+#include "laws/laws.hpp"
 #include "text/words.hpp"
 
 namespace pipeworth {
@@ -23,9 +23,8 @@ Meaning meaning_in(const Node& node, const Scope& base) {
 std::optional<Dimension> stated_dimension(const Node& node, const Scope& base) {
     for (std::size_t i = 0; i < node.items.size(); ++i) {
         const std::string key = node.is_map() ? node.keys[i].text : "";
-        if (key == "shape" || key == "sigma" || key == "probabilities") continue;
-        if (const auto found = stated_dimension(node.items[i], base))
-            return key == "rate" ? found->inverse() : *found;
+        if (parameter_dimension(key, {1, 0}).none()) continue;  // A shape tells nothing of the variable.
+        if (const auto found = stated_dimension(node.items[i], base)) return parameter_dimension(key, *found);
     }
     const Value value = meaning_in(node, base).value;
     const auto* number = value.as<Number>();

@@ -28,9 +28,8 @@ Field describe_law(const Node& name, Dimension dimension) {
     for (const LawFamily& family : law_families()) {
         known.push_back(family.name);
         if (!name.is_scalar() || family.name != name.text) continue;
-        for (const auto& [parameter, power, positive] : family.parameters) {
-            law.columns.push_back(law_field(parameter, PW_NUMBER,
-                                            {dimension.time * power, dimension.length * power},
+        for (const auto& [parameter, positive] : family.parameters) {
+            law.columns.push_back(law_field(parameter, PW_NUMBER, parameter_dimension(parameter, dimension),
                                             positive ? Bounds{.lower = 0} : Bounds{}));
         }
         return law;

@@ -19,7 +19,6 @@ public:
 
 struct LawParameter {
     std::string name;
-    int power;  ///< Of the variable's dimension: 1 for a scale, -1 for a rate, 0 for a shape.
     bool positive;
 };
 
@@ -30,6 +29,10 @@ struct LawFamily {
 
 /// The continuous families. `exponential` lists `rate` and `mean`, and takes either.
 const std::vector<LawFamily>& law_families();
+
+/// The dimension of a parameter, whose name means the same in every law, given that of the variable. Any
+/// other name, such as `values`, has the variable's.
+Dimension parameter_dimension(std::string_view parameter, Dimension variable);
 
 using LawParameters = std::vector<std::pair<std::string, double>>;
 

@@ -68,15 +68,20 @@ std::shared_ptr<HeldLaw> hold_family(const std::string& name, const LawParameter
 
 const std::vector<LawFamily>& law_families() {
     static const std::vector<LawFamily> families{
-        {"exponential", {{"rate", -1, true}, {"mean", 1, true}}},
-        {"weibull", {{"scale", 1, true}, {"shape", 0, true}}},
-        {"lognormal", {{"median", 1, true}, {"sigma", 0, true}}},
-        {"gamma", {{"shape", 0, true}, {"scale", 1, true}}},
-        {"normal", {{"mean", 1, false}, {"sd", 1, true}}},
-        {"uniform", {{"min", 1, false}, {"max", 1, false}}},
-        {"triangular", {{"min", 1, false}, {"mode", 1, false}, {"max", 1, false}}},
+        {"exponential", {{"rate", true}, {"mean", true}}},
+        {"weibull", {{"scale", true}, {"shape", true}}},
+        {"lognormal", {{"median", true}, {"sigma", true}}},
+        {"gamma", {{"shape", true}, {"scale", true}}},
+        {"normal", {{"mean", false}, {"sd", true}}},
+        {"uniform", {{"min", false}, {"max", false}}},
+        {"triangular", {{"min", false}, {"mode", false}, {"max", false}}},
     };
     return families;
+}
+
+Dimension parameter_dimension(std::string_view parameter, Dimension variable) {
+    if (parameter == "shape" || parameter == "sigma" || parameter == "probabilities") return {};
+    return parameter == "rate" ? variable.inverse() : variable;
 }
 
 std::shared_ptr<const Law> standard_law(const std::string& family, const LawParameters& parameters) {

@@ -1,6 +1,6 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(WORKBOOK REQUIRED IMPORTED_TARGET xlsxwriter libzip)
-stage(writers pipeworth_base pipeworth_text)
+stage(writers pipeworth_laws pipeworth_text)
 on_demand(writers xlsx_writer PkgConfig::WORKBOOK)
 
 # The report's style and script are built into the program. The script's files share one scope, in this order.

@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "base/law.hpp"
+#include "laws/laws.hpp"
 #include "text/scalar.hpp"
 
 namespace pipeworth::writers {
@@ -35,11 +35,6 @@ Unit handy_unit(double seconds) {
     return *std::find_if(handy.begin(), handy.end() - 1, [&](const Unit& candidate) {
         return seconds >= (candidate.name == "yr" ? 1 : 2) * candidate.size;
     });
-}
-
-Dimension parameter_dimension(std::string_view parameter, Dimension variable) {
-    if (parameter == "shape" || parameter == "sigma") return {};
-    return parameter == "rate" ? variable.inverse() : variable;
 }
 
 std::string law_phrase(const LawValue& value, const Units& units) {
