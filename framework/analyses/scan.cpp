@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "analyses/search.hpp"
-#include "analyses/variation.hpp"
+#include "analyses/statistics.hpp"
 
 namespace pipeworth {
 namespace {

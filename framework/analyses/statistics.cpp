@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <pipeworth/random.hpp>
 
 namespace pipeworth {
 namespace {
@@ -69,6 +70,21 @@ double rank_correlation(const std::vector<double>& first, const std::vector<doub
     x = centred_ranks(x);
     y = centred_ranks(y);
     return or_missing(dot(x, y) / std::sqrt(dot(x, x) * dot(y, y)));
+}
+
+std::vector<std::vector<double>> latin_hypercube(std::size_t dimensions, std::size_t count,
+                                                 std::uint64_t seed) {
+    std::vector<std::vector<double>> shares(dimensions, std::vector<double>(count));
+    for (std::size_t dimension = 0; dimension < dimensions; ++dimension) {
+        pw::Random random(seed, dimension);
+        std::vector<double>& column = shares[dimension];
+        for (std::size_t i = 0; i < count; ++i) {
+            const double share = (static_cast<double>(i) + random.uniform()) / static_cast<double>(count);
+            column[i] = std::min(share, std::nextafter(1.0, 0.0));
+            std::swap(column[i], column[random.below(i + 1)]);
+        }
+    }
+    return shares;
 }
 
 }  // namespace pipeworth

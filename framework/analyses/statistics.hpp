@@ -1,6 +1,8 @@
-// Statistics of samples. Missing numbers are passed over, and a statistic that does not exist is missing.
+// Samples and their statistics. Missing numbers are passed over, and a statistic that does not exist is
+// missing.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 namespace pipeworth {
@@ -19,5 +21,9 @@ Spread spread_of(const std::vector<double>& sample);
 
 /// Spearman's coefficient, with tied values at their mean rank, over the pairs that are whole.
 double rank_correlation(const std::vector<double>& first, const std::vector<double>& second);
+
+/// A Latin hypercube: for each dimension, `count` shares in (0, 1), one in each of `count` equal strata.
+std::vector<std::vector<double>> latin_hypercube(std::size_t dimensions, std::size_t count,
+                                                 std::uint64_t seed);
 
 }  // namespace pipeworth

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <pipeworth/random.hpp>
 
 #include "binding/bind.hpp"
 #include "laws/laws.hpp"
@@ -181,21 +180,6 @@ std::vector<double> combination(const std::vector<Variation>& variations, std::s
         index /= variations[i].count();
     }
     return point;
-}
-
-std::vector<std::vector<double>> latin_hypercube(std::size_t dimensions, std::size_t count,
-                                                 std::uint64_t seed) {
-    std::vector<std::vector<double>> shares(dimensions, std::vector<double>(count));
-    for (std::size_t dimension = 0; dimension < dimensions; ++dimension) {
-        pw::Random random(seed, dimension);
-        std::vector<double>& column = shares[dimension];
-        for (std::size_t i = 0; i < count; ++i) {
-            const double share = (static_cast<double>(i) + random.uniform()) / static_cast<double>(count);
-            column[i] = std::min(share, std::nextafter(1.0, 0.0));
-            std::swap(column[i], column[random.below(i + 1)]);
-        }
-    }
-    return shares;
 }
 
 }  // namespace pipeworth

@@ -61,8 +61,4 @@ double combination_count(const std::vector<Variation>& variations);
 /// A point with the coordinates of one combination; the last varies fastest. The continuous ones are 0.
 std::vector<double> combination(const std::vector<Variation>& variations, std::size_t index);
 
-/// A Latin hypercube: for each dimension, `count` shares in (0, 1), one in each of `count` equal strata.
-std::vector<std::vector<double>> latin_hypercube(std::size_t dimensions, std::size_t count,
-                                                 std::uint64_t seed);
-
 }  // namespace pipeworth

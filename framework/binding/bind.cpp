@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <map>
 #include <mutex>
 
@@ -158,10 +157,6 @@ Binding bind_list(const Node& node, const Field& field, const Study& study) {
 }
 
 }  // namespace
-
-bool holds_reference(const Node& node) {
-    return node.is_reference() || std::any_of(node.items.begin(), node.items.end(), holds_reference);
-}
 
 Binding bind_input(const Node& node, const Field& field, const Study& study) {
     return field.accepts(PW_LIST) && !node.is_reference() ? bind_list(node, field, study)

@@ -17,9 +17,6 @@ Binding bind_input(const Node& node, const Field& field, const Study& study);
 /// The field's default; null if it has none.
 Value default_value(const Field& field, const Units& units);
 
-/// Whether the node is a reference or holds one.
-bool holds_reference(const Node& node);
-
 inline Binding constant(Value value) {
     return [value = std::move(value)](const Scope&) { return value; };
 }
@@ -32,8 +29,5 @@ Binding bind_table(const Node& node, const Field& field, const Study& study);
 
 /// The node with each reference in it replaced by what it stands for, as a study would write that.
 Node substitute(const Node& node, const Scope& scope);
-
-/// The node on one line, in YAML's flow style.
-std::string flow_text(const Node& node);
 
 }  // namespace pipeworth

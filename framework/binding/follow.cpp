@@ -5,6 +5,7 @@
 #include <charconv>
 #include <pipeworth/nearest.hpp>
 
+#include "text/dates.hpp"
 #include "text/scalar.hpp"
 
 namespace pipeworth {

@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "binding/bind.hpp"
-#include "text/scalar.hpp"
+#include "text/dates.hpp"
 
 namespace pipeworth {
 namespace {
@@ -48,17 +48,6 @@ Node substitute(const Node& node, const Scope& scope) {
     Node result{node.kind, node.text, {}, node.keys, node.place};
     for (const Node& item : node.items) result.items.push_back(substitute(item, scope));
     return result;
-}
-
-std::string flow_text(const Node& node) {
-    if (node.is_reference()) return "=" + node.text;
-    if (node.is_scalar()) return node.text;
-    std::string text;
-    for (std::size_t i = 0; i < node.items.size(); ++i) {
-        text +=
-            (i > 0 ? ", " : "") + (node.is_map() ? node.keys[i].text + ": " : "") + flow_text(node.items[i]);
-    }
-    return node.is_map() ? "{" + text + "}" : "[" + text + "]";
 }
 
 }  // namespace pipeworth

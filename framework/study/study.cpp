@@ -6,8 +6,8 @@
 #include <pipeworth/nearest.hpp>
 
 #include "study/analysis_types.hpp"
+#include "study/overrides.hpp"
 #include "study/references.hpp"
-#include "study/settings.hpp"
 #include "text/numbers.hpp"
 #include "text/scalar.hpp"
 

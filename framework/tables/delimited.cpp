@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "text/census.hpp"
-#include "text/formula.hpp"
+#include "text/guard.hpp"
 #include "text/utf8.hpp"
 #include "text/words.hpp"
 

@@ -1,7 +1,5 @@
 #include "tables/header.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <set>
 
@@ -115,16 +113,6 @@ Header find_header(const Grid& grid, const Field& table, const Settings& setting
     if (seen == 0 || !grid.read(position, row)) return best;
     for (const Cell& cell : row.cells) best.headings.emplace_back(cell.text);
     return best;
-}
-
-std::string quoted_list(const std::vector<std::string>& names) {
-    constexpr std::size_t most = 60;
-    std::string list;
-    for (std::size_t i = 0; i < names.size() && i < most; ++i) {
-        if (i > 0) list += i + 1 == names.size() ? " and " : ", ";
-        list += "'" + abridge(names[i]) + "'";
-    }
-    return names.size() > most ? fmt::format("{} and {} more", list, names.size() - most) : list;
 }
 
 }  // namespace pipeworth::tables

@@ -45,7 +45,4 @@ struct Header {
 /// none.
 Header find_header(const Grid& grid, const Field& table, const Settings& settings);
 
-/// For messages: "'a', 'b' and 'c'". A very long list is cut.
-std::string quoted_list(const std::vector<std::string>& names);
-
 }  // namespace pipeworth::tables

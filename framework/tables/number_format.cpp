@@ -6,7 +6,7 @@
 #include <cmath>
 #include <pipeworth/calendar.hpp>
 
-#include "text/scalar.hpp"
+#include "text/dates.hpp"
 #include "text/units.hpp"
 #include "text/words.hpp"
 

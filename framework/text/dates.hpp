@@ -44,4 +44,7 @@ OrderEvidence order_evidence(std::string_view text);
 /// Why parse_date refused a cell of a table, and what would mend it.
 std::string date_fault(std::string_view text, DateStyle style);
 
+/// "2024-03-01", or "2024-03-01 06:30:00" if it has a time of day. parse_date reads it back.
+std::string format_date(double date);
+
 }  // namespace pipeworth

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <pipeworth/nearest.hpp>
 
@@ -119,21 +118,6 @@ Unit read_unit(std::string_view text, Dimension dimension, const Place& place) {
     throw InputError(place,
                      fmt::format("'{}' is not a unit of {}; use {}", abridge(text), time ? "time" : "length",
                                  time ? "s, min, h, d, wk, mo or yr" : "mm, cm, m, km, in, ft or mi"));
-}
-
-std::string format_date(double date) {
-    using namespace std::chrono;
-    constexpr double calendar_reach = 9e11;  // Seconds; std::chrono's years end at 32767.
-    if (!(std::abs(date) < calendar_reach)) return fmt::format("{}", date);
-    const sys_time<milliseconds> moment{milliseconds(std::llround(date * 1000))};
-    const year_month_day day(floor<days>(moment));
-    const hh_mm_ss time(moment - floor<days>(moment));
-    std::string text = fmt::format("{:04}-{:02}-{:02}", static_cast<int>(day.year()),
-                                   static_cast<unsigned>(day.month()), static_cast<unsigned>(day.day()));
-    if (time.to_duration().count() == 0) return text;
-    text += fmt::format(" {:02}:{:02}:{:02}", time.hours().count(), time.minutes().count(),
-                        time.seconds().count());
-    return time.subseconds().count() == 0 ? text : text + fmt::format(".{:03}", time.subseconds().count());
 }
 
 }  // namespace pipeworth

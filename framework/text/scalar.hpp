@@ -19,7 +19,4 @@ std::optional<Number> read_quantity(std::string_view text, const Units& units);
 /// One unit of time or of length, as `units` names it, with its short name. Throws InputError at `place`.
 Unit read_unit(std::string_view text, Dimension dimension, const Place& place);
 
-/// "2024-03-01", or "2024-03-01 06:30:00" if it has a time of day. read_scalar reads it back.
-std::string format_date(double date);
-
 }  // namespace pipeworth

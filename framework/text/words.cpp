@@ -2,6 +2,7 @@
 
 #include <pipeworth/fold_case.hpp>
 
+#include <fmt/core.h>
 #include "text/utf8.hpp"
 
 namespace pipeworth {
@@ -67,6 +68,16 @@ std::optional<bool> parse_boolean(std::string_view text) {
 std::string abridge(std::string_view text) {
     constexpr std::size_t longest = 80;
     return std::string(first_bytes(text, longest)) + (text.size() > longest ? "..." : "");
+}
+
+std::string quoted_list(const std::vector<std::string>& names) {
+    constexpr std::size_t most = 60;
+    std::string list;
+    for (std::size_t i = 0; i < names.size() && i < most; ++i) {
+        if (i > 0) list += i + 1 == names.size() ? " and " : ", ";
+        list += "'" + abridge(names[i]) + "'";
+    }
+    return names.size() > most ? fmt::format("{} and {} more", list, names.size() - most) : list;
 }
 
 }  // namespace pipeworth

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace pipeworth {
 
@@ -23,6 +24,9 @@ std::optional<bool> parse_boolean(std::string_view text);
 
 /// The text, cut to a length that fits in a message.
 std::string abridge(std::string_view text);
+
+/// For messages: "'a', 'b' and 'c'". A very long list is cut.
+std::string quoted_list(const std::vector<std::string>& names);
 
 inline bool is_digit(char c) {
     return c >= '0' && c <= '9';

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "text/formula.hpp"
+#include "text/guard.hpp"
 #include "text/utf8.hpp"
 #include "writers/characters.hpp"
 #include "writers/figures.hpp"

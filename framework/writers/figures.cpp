@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "laws/laws.hpp"
-#include "text/scalar.hpp"
+#include "text/dates.hpp"
 
 namespace pipeworth::writers {
 namespace {

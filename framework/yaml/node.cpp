@@ -184,4 +184,19 @@ void check_keys(const Node& map, const std::vector<std::string>& known, std::str
     }
 }
 
+bool holds_reference(const Node& node) {
+    return node.is_reference() || std::any_of(node.items.begin(), node.items.end(), holds_reference);
+}
+
+std::string flow_text(const Node& node) {
+    if (node.is_reference()) return "=" + node.text;
+    if (node.is_scalar()) return node.text;
+    std::string text;
+    for (std::size_t i = 0; i < node.items.size(); ++i) {
+        text +=
+            (i > 0 ? ", " : "") + (node.is_map() ? node.keys[i].text + ": " : "") + flow_text(node.items[i]);
+    }
+    return node.is_map() ? "{" + text + "}" : "[" + text + "]";
+}
+
 }  // namespace pipeworth

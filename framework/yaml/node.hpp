@@ -43,4 +43,10 @@ Node read_yaml(const std::shared_ptr<const Source>& source, Faults& faults);
 void check_keys(const Node& map, const std::vector<std::string>& known, std::string_view owner,
                 Faults& faults);
 
+/// Whether the node is a reference or holds one.
+bool holds_reference(const Node& node);
+
+/// The node on one line, in YAML's flow style.
+std::string flow_text(const Node& node);
+
 }  // namespace pipeworth

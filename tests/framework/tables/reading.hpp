@@ -7,7 +7,7 @@
 
 #include "support/folders.hpp"
 #include "tables/read_table.hpp"
-#include "text/scalar.hpp"
+#include "text/dates.hpp"
 
 namespace reading {
 

@@ -1,4 +1,4 @@
-#include "study/settings.hpp"
+#include "study/overrides.hpp"
 
 #include <fmt/core.h>
 
