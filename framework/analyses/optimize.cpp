@@ -3,74 +3,22 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
+#include "analyses/goal.hpp"
 #include "analyses/runs_table.hpp"
 #include "analyses/search.hpp"
 
 namespace pipeworth {
 namespace {
 
-struct Goal {
-    const Expression* objective = nullptr;
-    double sign = 1;  ///< -1 to maximise.
-    std::vector<const Node*> constraints;
-    /// The objective, then the two sides of each constraint.
-    std::vector<const Expression*> formulas;
-};
-
-Goal read_goal(const Study& study, const Definition& definition) {
-    const Node* least = definition.node->find("minimize");
-    const Node* greatest = definition.node->find("maximize");
-    if ((least == nullptr) == (greatest == nullptr)) {
-        throw InputError(definition.place,
-                         fmt::format("'{}' needs either 'minimize' or 'maximize'", definition.name));
-    }
-    Goal goal;
-    goal.objective =
-        least != nullptr ? &formula_of(*least, "minimize", study) : &formula_of(*greatest, "maximize", study);
-    goal.sign = least != nullptr ? 1 : -1;
-    goal.formulas.push_back(goal.objective);
-    const Node* listed = definition.node->find("subject_to");
-    if (listed == nullptr) return goal;
-    for (const Node& node : listed->is_list() ? std::span(listed->items) : std::span(listed, 1)) {
-        const Expression& constraint = formula_of(node, "subject_to", study);
-        if (!constraint.is_comparison())
-            throw InputError(node.place, "a constraint is a comparison, as in =main.availability >= 0.999");
-        goal.constraints.push_back(&node);
-        for (const Expression& side : constraint.operands) goal.formulas.push_back(&side);
-    }
-    return goal;
-}
-
-/// By how much a comparison is broken, and whether it holds.
-std::pair<double, bool> excess_of(Operation comparison, double left, double right) {
-    const double difference = left == right ? 0 : left - right;  // Two infinities may be equal.
-    switch (comparison) {
-        case Operation::less:
-            return {difference, left < right};
-        case Operation::at_most:
-            return {difference, left <= right};
-        case Operation::greater:
-            return {-difference, left > right};
-        case Operation::at_least:
-            return {-difference, left >= right};
-        case Operation::equal:
-            return {std::abs(difference),
-                    std::abs(difference) <= 1e-9 * std::min(std::abs(left), std::abs(right))};
-        default:
-            return {left == right ? 1 : -1, left != right};
-    }
-}
+/// The outputs, in the order of analysis_types().
+enum OptimizeOutput : std::size_t { best_output, objective_output, runs_output, nearest_miss_output };
 
 class Optimize : public Experiment {
 public:
     Optimize(const Study& study, std::size_t index, const Dependencies& dependencies, Ledger& runs, Goal goal)
         : Experiment(study, index, dependencies, runs, goal.formulas, {"objective", "feasible"}),
-          goal_(std::move(goal)) {
-        for (const Node* constraint : goal_.constraints)
-            comparisons_.push_back(study.expression(*constraint).operation);
-    }
+          goal_(std::move(goal)) {}
 
     Outcome run(const Execution& base) const override {
         const std::vector<Variation> variations = plan(base.scope());
@@ -149,17 +97,17 @@ private:
         return run.values[collected().size() + formula].as<Number>()->value;
     }
 
-    std::pair<double, bool> excess(const Run& run, std::size_t constraint) const {
-        return excess_of(comparisons_[constraint], number(run, 1 + 2 * constraint),
-                         number(run, 2 + 2 * constraint));
+    Constraint::Verdict judge(const Run& run, std::size_t constraint) const {
+        return goal_.constraints[constraint].judge(number(run, 1 + 2 * constraint),
+                                                   number(run, 2 + 2 * constraint));
     }
 
     Score score(const Run& run) const {
         if (run.failed()) return {};
         Score result{false, true, goal_.sign * number(run, 0)};
-        for (std::size_t i = 0; i < comparisons_.size(); ++i) {
-            const auto [amount, holds] = excess(run, i);
-            result.excesses.push_back(amount);
+        for (std::size_t i = 0; i < goal_.constraints.size(); ++i) {
+            const auto [excess, holds] = judge(run, i);
+            result.excesses.push_back(excess);
             result.feasible = result.feasible && holds;
         }
         return result;
@@ -186,9 +134,9 @@ private:
 
     std::string describe_miss(const Run& run, std::size_t row) const {
         std::vector<std::string> broken;
-        for (std::size_t i = 0; i < comparisons_.size(); ++i) {
-            if (excess(run, i).second) continue;
-            broken.push_back(fmt::format("{} compares {:.10g} with {:.10g}", goal_.constraints[i]->text,
+        for (std::size_t i = 0; i < goal_.constraints.size(); ++i) {
+            if (judge(run, i).holds) continue;
+            broken.push_back(fmt::format("{} compares {:.10g} with {:.10g}", goal_.constraints[i].text,
                                          number(run, 1 + 2 * i), number(run, 2 + 2 * i)));
         }
         return fmt::format("nothing is feasible; the nearest miss is run {}, where {}", row + 1,
@@ -215,27 +163,28 @@ private:
         add_error_column(table, runs);
 
         ModelType type = *definition().type;
-        Field& objective = type.outputs[1];
+        Field& objective = type.outputs[objective_output];
         objective.dimension = table.table().find("objective")->dimension;
         objective.measure = field_of("objective", *goal_.objective).measure;
-        type.outputs[2].flags |= PW_DETAIL;
+        type.outputs[runs_output].flags |= PW_DETAIL;
         Record values;
         for (std::size_t i = 0; i < variations.size(); ++i) {
             const Field& field = variations[i].field();
             values.names.push_back(field.name);
             values.members.push_back(variations[i].shown(runs[row]->point[i]));
-            for (const std::size_t output : {0, 3}) type.outputs[output].columns.push_back(field);
+            for (const std::size_t output : {best_output, nearest_miss_output})
+                type.outputs[output].columns.push_back(field);
             if (field.kinds == PW_TEXT) continue;
             type.charts.push_back({.kind = "scatter",
                                    .title = "The objective against " + field.name,
                                    .table = "runs",
                                    .x = field.name,
                                    .y = {"objective"},
-                                   .series = comparisons_.empty() ? "" : "feasible",
+                                   .series = goal_.constraints.empty() ? "" : "feasible",
                                    .mark_x = "best." + field.name,
                                    .mark_y = "objective"});
         }
-        const Value runs_table = table.finish(type.outputs[2]);
+        const Value runs_table = table.finish(type.outputs[runs_output]);
         Outcome outcome = outcome_of(runs, std::move(type));
         outcome.slot.outputs = {{}, {}, runs_table, {}};
         const auto give_up = [&](std::string why) {
@@ -246,19 +195,18 @@ private:
             give_up("every run failed, so there is no optimum");
         } else if (!winner->feasible) {
             give_up(describe_miss(*runs[row], row));
-            outcome.slot.outputs[3] = {std::move(values)};
+            outcome.slot.outputs[nearest_miss_output] = {std::move(values)};
         } else if (!converged) {
             give_up(fmt::format(
                 "the search did not settle, so there is no optimum; the best so far is run {}", row + 1));
         } else {
-            outcome.slot.outputs[0] = {std::move(values)};
-            outcome.slot.outputs[1] = runs[row]->values[collected().size()];
+            outcome.slot.outputs[best_output] = {std::move(values)};
+            outcome.slot.outputs[objective_output] = runs[row]->values[collected().size()];
         }
         return outcome;
     }
 
     Goal goal_;
-    std::vector<Operation> comparisons_;
 };
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "base/log.hpp"
 #include "host/signals.hpp"
 #include "study/references.hpp"
+#include "text/read_file.hpp"
 #include "writers/writers.hpp"
 
 namespace pipeworth {
@@ -32,13 +33,12 @@ Recipe recipe_of(const Study& study, const Catalog& catalog) {
     recipe["the study"] = sha256(study.root.place.source->text);
     std::string& settings = recipe["--set"];
     for (const auto& [name, value] : study.settings) settings += fmt::format("{}={}\n", name, value);
-    const Files binaries("");
     for (const Plugin& plugin : catalog.plugins) {
         const auto uses = [&](const Definition& definition) {
             return definition.type && definition.type->file == plugin.file;
         };
         if (std::none_of(study.definitions.begin(), study.definitions.end(), uses)) continue;
-        recipe["the plugin " + plugin.name] += sha256(binaries.bytes({plugin.file})->text);
+        recipe["the plugin " + plugin.name] += sha256(read_bytes(plugin.file, {}));
     }
     return recipe;
 }
