@@ -36,6 +36,11 @@ SourceLine find_line(const Place& place) {
         }
     }
     if (line.number > 0) line.text = text.substr(start, text.find('\n', start) - start);
+    // A table is read in place, with its byte-order mark and its \r\n, which an editor does not show.
+    if (constexpr std::string_view mark = "\uFEFF"; line.text.starts_with(mark)) {
+        line.text.remove_prefix(mark.size());
+        if (line.caret != Place::nowhere) line.caret -= std::min(line.caret, mark.size());
+    }
     if (line.text.ends_with('\r')) line.text.remove_suffix(1);
     return line;
 }

@@ -7,6 +7,8 @@
 #include <emmintrin.h>
 #endif
 
+#include "text/utf8.hpp"
+
 namespace pipeworth::tables {
 namespace {
 
@@ -63,9 +65,10 @@ struct Quoting {
             inside = false;
             regular = regular && (text[at + 1] == separator || text[at + 1] == '\n' || text[at + 1] == '\r');
         } else {
-            // Further on in a cell a quote is an ordinary character, unless only spaces stand before it.
+            // Further on in a cell a quote is an ordinary character, unless only spaces or a byte-order mark
+            // stand before it.
             inside = text[at - 1] == separator || text[at - 1] == '\n';
-            regular = regular && text[at - 1] != ' ';
+            regular = regular && text[at - 1] != ' ' && text[at - 1] != utf8_mark.back();
         }
     }
 };

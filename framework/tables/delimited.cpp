@@ -21,8 +21,9 @@ std::string unquoted(std::string_view text) {
     return result;
 }
 
-const char* row_start(const std::string& text, std::size_t position) {
-    return text.data() + (position == 0 && text.starts_with(utf8_mark) ? utf8_mark.size() : position);
+/// Files that were joined have a byte-order mark before each header.
+const char* row_start(std::string_view text, std::size_t position) {
+    return text.data() + position + (text.substr(position).starts_with(utf8_mark) ? utf8_mark.size() : 0);
 }
 
 }  // namespace

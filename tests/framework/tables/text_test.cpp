@@ -253,6 +253,19 @@ TEST_CASE_METHOD(Reading, "what Windows saves is read in place") {
     CHECK(texts(file("\uFEFFsep=:\r\nid:value\r\na:1\r\n"), "value") == Texts{"1"});
 }
 
+TEST_CASE_METHOD(Reading, "a byte-order mark takes no column in a message") {
+    CHECK_THAT(file_faults("\uFEFFname,value\r\na,1\r\n"),
+               Contains("t.dat:1:1:") && Contains("1 | name,value\n      | ^"));
+}
+
+TEST_CASE_METHOD(Reading, "joined files may each have a byte-order mark before a header in quotes") {
+    std::string text;
+    Texts ids;
+    for (int part = 0; part < 20; ++part)
+        text += "\uFEFF\"id\",\"note\"\r\n\"" + ids.emplace_back(std::to_string(part)) + "\",\"x\"\r\n";
+    CHECK(texts(file(text), "id") == ids);
+}
+
 TEST_CASE_METHOD(Reading, "an encoding that is only a guess draws a warning") {
     // Two words for a water pipe in GBK, and two for a pipe and a valve in EUC-KR.
     const std::string text = GENERATE(as<std::string>(), "id\n\xCB\xAE\xB9\xDC\n\xB9\xDC\xB5\xC0\n",
