@@ -103,12 +103,12 @@ std::vector<std::string> Listing::names() const {
     return texts;
 }
 
-Listing open_file(const Settings& settings, const Field& table, const Files& files, Faults& faults) {
+Listing open_file(const Settings& settings, const Field& table, const Files& files) {
     if (is_workbook(*files.bytes(settings.file)))
         return open_workbook(files.bytes(settings.file), settings, table);
     const Decoded decoded = files.text(settings.file, Tidying::lax);
-    if (decoded.doubt) faults.warn(*decoded.doubt);
     Listing listing = open_text(decoded.source, settings, table);
+    listing.doubt = decoded.doubt;
     Row row;
     std::size_t position = listing.header.position;
     listing.grid->read(position, row);

@@ -15,9 +15,10 @@ struct Listing {
     Header header{};
     std::size_t end = Place::nowhere;  ///< The position from which rows are no longer data.
     std::size_t most_rows = 0;
-    std::string_view text{};  ///< Of delimited text,
-    char separator = 0;       ///< and its separator.
-    std::string title{};      ///< What messages call it: "the file", "sheet 'Active'".
+    std::string_view text{};            ///< Of delimited text,
+    char separator = 0;                 ///< and its separator.
+    std::string title{};                ///< What messages call it: "the file", "sheet 'Active'".
+    std::optional<Diagnostic> doubt{};  ///< If its encoding was only a guess.
 
     /// Reads the next row of data, which `position` then names, while `next` moves past it. False at the end.
     bool read(std::size_t& position, std::size_t& next, Row& row) const;
@@ -34,8 +35,7 @@ struct Listing {
     std::vector<std::string> names() const;
 };
 
-/// Opens a workbook or delimited text, as the file's content shows it to be. Throws InputError, and only
-/// warns through `faults`.
-Listing open_file(const Settings& settings, const Field& table, const Files& files, Faults& faults);
+/// Opens a workbook or delimited text, as the file's content shows it to be. Throws InputError.
+Listing open_file(const Settings& settings, const Field& table, const Files& files);
 
 }  // namespace pipeworth::tables

@@ -13,9 +13,12 @@ TableValue read_any_form(const Node& node, const Field& field, const Units& unit
                          const std::vector<std::string>& further) {
     using namespace tables;
     const Settings settings = node.is_list() ? Settings{} : read_settings(node, field);
+    Listing listing = node.is_list() ? open_rows(node, field) : open_file(settings, field, files);
     Faults faults;
-    Listing listing = node.is_list() ? open_rows(node, field) : open_file(settings, field, files, faults);
+    if (listing.doubt) faults.warn(*listing.doubt);
     const Bindings bindings = bind_columns(listing, settings, field, units, further, faults);
+    // A wrong guess of the encoding is a likely reason why a column is not found.
+    if (listing.doubt && faults.count() > 0) faults.add(listing.doubt->place, listing.doubt->message);
     // Without all of `where` there is no telling which rows matter.
     if (std::count(bindings.where.begin(), bindings.where.end(), no_column) > 0) faults.throw_if_any();
 

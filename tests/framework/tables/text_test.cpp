@@ -275,6 +275,8 @@ TEST_CASE_METHOD(Reading, "an encoding that is only a guess draws a warning") {
     CHECK(file(text, "encoding: gbk").warnings.empty());
     CHECK(texts(file("id\n\xCB\xAE\xB9\xDC\n", "encoding: gbk"), "id") == Texts{"水管"});
     CHECK(texts(file("id\n\xB9\xE8\xB0\xFC\n", "encoding: euc-kr"), "id") == Texts{"배관"});
+    CHECK_THAT(file_faults("\xCB\xAE\xB9\xDC\na\n", "columns: {id: 水管}"),
+               Contains("no column") && Contains("`encoding"));
     // ЖБ, «Юг», да and Größe, in the Windows code pages.
     for (const char* sure : {"id\n\xC6\xC1\n\xAB\xDE\xE3\xBB\n\xE4\xE0\n",
                              "id\nGr\xF6\xDF"
