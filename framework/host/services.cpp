@@ -44,7 +44,7 @@ Located locate(const CallRequest& request, const pw_place* given) {
     if (file == nullptr) return locate_input(request, place);
     // A model may have read as bytes a file that is no text. It then has no line to show.
     std::shared_ptr<const Source> source =
-        std::make_shared<Source>(Source{request.files.bytes(**file)->name, {}});
+        std::make_shared<Source>(Source{request.files.head(**file)->name, {}});
     if (place.line > 0) Faults().attempt([&] { source = request.files.text(**file); });
     return {{.source = source, .line = place.line}};
 }

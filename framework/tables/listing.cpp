@@ -104,7 +104,7 @@ std::vector<std::string> Listing::names() const {
 }
 
 Listing open_file(const Settings& settings, const Field& table, const Files& files) {
-    if (is_workbook(*files.bytes(settings.file)))
+    if (is_workbook(*files.head(settings.file)))
         return open_workbook(files.bytes(settings.file), settings, table);
     const Decoded decoded = files.text(settings.file, Tidying::lax);
     Listing listing = open_text(decoded.source, settings, table);

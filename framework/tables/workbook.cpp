@@ -131,14 +131,14 @@ std::string find_workbook_part(Archive& archive) {
 
 }  // namespace
 
-bool is_workbook(const Source& bytes) {
+bool is_workbook(const Source& head) {
     const auto refuse = [&](std::string_view what) {
-        throw InputError({std::make_shared<Source>(Source{bytes.name, {}})},
+        throw InputError({std::make_shared<Source>(Source{head.name, {}})},
                          fmt::format("this is {}; {}", what, save_as_xlsx));
     };
-    const std::string_view text = bytes.text;
+    const std::string_view text = head.text;
     if (text.starts_with("\xD0\xCF\x11\xE0")) refuse("an old .xls workbook, or one with a password");
-    const std::string start = fold_case(trim(text.substr(0, 64)));
+    const std::string start = fold_case(trim(text));
     for (const std::string_view markup : {"<?xml", "<html", "<!doctype", "<table"}) {
         if (start.starts_with(markup)) refuse("a web page or XML, which some programs export as .xls");
     }

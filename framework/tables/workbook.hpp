@@ -5,9 +5,9 @@
 
 namespace pipeworth::tables {
 
-/// Whether the bytes are a zip archive, as a workbook is. Throws InputError for the spreadsheet formats that
-/// are not, such as the old .xls.
-bool is_workbook(const Source& bytes);
+/// Whether a file that starts so is a zip archive, as a workbook is. Throws InputError for the spreadsheet
+/// formats that are not, such as the old .xls.
+bool is_workbook(const Source& head);
 
 /// Opens the sheet that the settings name, or else the first that is not hidden. Throws InputError.
 Listing open_workbook(const std::shared_ptr<const Source>& bytes, const Settings& settings,

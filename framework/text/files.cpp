@@ -42,13 +42,16 @@ auto within_memory(const File& file, const Step& step) {
 struct CachedFile {
     std::mutex mutex;
     std::shared_ptr<const Source> bytes;
+    std::shared_ptr<const Source> head;                        ///< It stays when the bytes are let go.
     std::map<std::pair<std::string, Tidying>, Decoded> texts;  ///< By the stated encoding.
     std::string hash;                                          ///< Computed when it is first needed.
 
     const std::shared_ptr<const Source>& load(const std::string& folder, const File& file) {
         if (bytes) return bytes;
         const std::string path = resolve(folder, file.name);
-        return bytes = std::make_shared<Source>(Source{path, read_bytes(path, file.place)});
+        bytes = std::make_shared<Source>(Source{path, read_bytes(path, file.place)});
+        head = std::make_shared<Source>(Source{path, bytes->text.substr(0, Files::head_size)});
+        return bytes;
     }
 
     void compute_hash() {
@@ -100,6 +103,14 @@ std::shared_ptr<const Source> Files::bytes(const File& file) const {
     CachedFile& cached = cache_->entry(file);
     const std::lock_guard lock(cached.mutex);
     return within_memory(file, [&] { return cached.load(cache_->folder, file); });
+}
+
+std::shared_ptr<const Source> Files::head(const File& file) const {
+    if (file.inlined) return file.inlined;
+    CachedFile& cached = cache_->entry(file);
+    const std::lock_guard lock(cached.mutex);
+    if (!cached.head) within_memory(file, [&] { return cached.load(cache_->folder, file); });
+    return cached.head;
 }
 
 Decoded Files::text(const File& file, Tidying tidying) const {

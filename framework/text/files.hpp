@@ -22,6 +22,11 @@ public:
     /// The file as it is. The source's name is the path from the current folder, as messages show it.
     std::shared_ptr<const Source> bytes(const File& file) const;
 
+    /// The same, but perhaps cut to `head_size` bytes, which tell its format. Unlike bytes(), this never
+    /// brings back a large file that was let go once it was decoded.
+    std::shared_ptr<const Source> head(const File& file) const;
+    static constexpr std::size_t head_size = 64;
+
     /// The file in UTF-8, without a byte-order mark, and with \n for every line end.
     std::shared_ptr<const Source> text(const File& file) const { return text(file, Tidying::strict).source; }
     Decoded text(const File& file, Tidying tidying) const;

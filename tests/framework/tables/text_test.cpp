@@ -283,3 +283,12 @@ TEST_CASE_METHOD(Reading, "an encoding that is only a guess draws a warning") {
                              "e\n"})
         CHECK(file(sure).warnings.empty());
 }
+
+TEST_CASE_METHOD(Reading, "a large file in a code page is read once for two tables") {
+    folder.write("t.dat", "id,note\na," + std::string(5 << 20, '\xE0') + "\n");
+    const Files files(folder.path());
+    const Node name{.text = "t.dat"};
+    CHECK(read_table(name, field, units, files)->rows == 1);
+    std::filesystem::remove(folder.path() / "t.dat");
+    CHECK(read_table(name, field, units, files)->rows == 1);
+}
