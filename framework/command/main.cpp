@@ -78,7 +78,8 @@ int report(const Error& error, const Launch& launch) {
         return rank_of(a.place) < rank_of(b.place);
     });
     const auto same = [&](const Diagnostic& a, const Diagnostic& b) {
-        return rank_of(a.place) == rank_of(b.place) && a.message == b.message;
+        return rank_of(a.place) == rank_of(b.place) && a.place.column == b.place.column &&
+               a.message == b.message;
     };
     faults.erase(std::unique(faults.begin(), faults.end(), same), faults.end());
     constexpr std::size_t most = 100;

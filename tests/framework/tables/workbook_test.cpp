@@ -4,6 +4,7 @@
 #include <map>
 
 #include "reading.hpp"
+#include "support/program.hpp"
 #include "tables/number_format.hpp"
 
 using namespace reading;
@@ -162,4 +163,15 @@ TEST_CASE_METHOD(Reading, "a workbook past a limit is refused") {
     CHECK_THAT(file_faults(bytes.replace(size, 4, "\0\0\0\x40", 4)),
                Contains("t.dat") && Contains("512 MiB"));
     CHECK_THAT(file_faults(bytes.replace(size, 4, "\x10\0\0\0", 4)), Contains("damaged"));
+}
+
+TEST_CASE("the command tells one fault of two cells of a row for both") {
+    const support::Scratch scratch;
+    const std::string error = "<c t='e'><v>#REF!</v></c>";
+    scratch.write("t.xlsx", book("<row><c><v>1</v></c>" + error + error + "</row>"));
+    const std::string study = scratch.write("s.yaml", R"(models:
+  group: {type: capacity, machines: {file: t.xlsx, columns: {capacity: value, availability: laid}}}
+)");
+    CHECK_THAT(support::run_pipeworth({"check", study}).err,
+               Contains("column 'value': '#REF!'") && Contains("column 'laid': '#REF!'"));
 }
