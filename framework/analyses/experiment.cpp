@@ -216,9 +216,10 @@ Run Experiment::run_at(std::vector<double> point, const std::vector<Variation>& 
         }
         for (const std::size_t each : recomputed_) {
             owner = &study_.definitions[each].name;
-            pointers[each] = &slots.emplace_back(base.step(each).compute(scope, needs_.outputs(each)));
-            for (const Diagnostic& warning : slots.back().warnings)
-                run.warnings.push_back(one_line(warning, *owner));
+            std::vector<Diagnostic> warnings;
+            pointers[each] =
+                &slots.emplace_back(base.step(each).compute(scope, needs_.outputs(each), warnings));
+            for (const Diagnostic& warning : warnings) run.warnings.push_back(one_line(warning, *owner));
         }
         owner = &definition_.name;
         run.values.reserve(formulas_.size());
@@ -236,7 +237,7 @@ Run Experiment::run_at(std::vector<double> point, const std::vector<Variation>& 
 
 Analysis::Outcome Experiment::outcome_of(const std::vector<const Run*>& runs, ModelType type) const {
     Outcome outcome;
-    outcome.slot.warnings = warnings_;
+    outcome.warnings = warnings_;
     Digest failures;
     Digest warnings;
     for (std::size_t i = 0; i < runs.size(); ++i) {
@@ -244,8 +245,8 @@ Analysis::Outcome Experiment::outcome_of(const std::vector<const Run*>& runs, Mo
         for (const std::string& warning : runs[i]->warnings) warnings.add(warning, i);
         outcome.complete = outcome.complete && !runs[i]->failed();
     }
-    failures.report("failed", definition_, outcome.slot.warnings);
-    warnings.report("warned", definition_, outcome.slot.warnings);
+    failures.report("failed", definition_, outcome.warnings);
+    warnings.report("warned", definition_, outcome.warnings);
     for (Field& input : type.inputs) {
         const Node* written = definition_.node->find(input.name);
         input.kinds = PW_TEXT;

@@ -188,7 +188,7 @@ private:
         Outcome outcome = outcome_of(runs, std::move(type));
         outcome.slot.outputs = {{}, {}, runs_table, {}};
         const auto give_up = [&](std::string why) {
-            outcome.slot.warnings.push_back({definition().place, std::move(why), {}, definition().name});
+            outcome.warnings.push_back({definition().place, std::move(why), {}, definition().name});
             outcome.complete = false;
         };
         if (winner->failed) {

@@ -98,12 +98,12 @@ public:
         outcome.slot.outputs = std::move(outputs);
         for (const Column* result : results) {
             if (result->cells->missing == 0) continue;
-            outcome.slot.warnings.push_back({definition().place,
-                                             "the summary of '" + result->name + "' leaves out " +
-                                                 std::to_string(result->cells->missing) +
-                                                 " runs that have no value for it",
-                                             {},
-                                             definition().name});
+            outcome.warnings.push_back({definition().place,
+                                        "the summary of '" + result->name + "' leaves out " +
+                                            std::to_string(result->cells->missing) +
+                                            " runs that have no value for it",
+                                        {},
+                                        definition().name});
         }
         return outcome;
     }

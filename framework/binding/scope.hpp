@@ -23,7 +23,6 @@ struct Slot {
     Meaning meaning{};  ///< Of a parameter.
     std::vector<Value> inputs{};
     std::vector<Value> outputs{};
-    std::vector<Diagnostic> warnings{};
 };
 
 struct Scope {

@@ -142,7 +142,8 @@ int check_study(const Arguments& arguments, const Catalog& catalog) {
     Ledger ledger(study->files, nullptr, nullptr, {});
     faults.attempt([&] {
         Execution execution(*study, std::move(needs), analysis_reader(*study, ledger), faults);
-        for (const Diagnostic& warning : execution.check(faults)) log::warning(warning);
+        execution.check(faults);
+        for (const Diagnostic& warning : execution.warnings()) log::warning(warning);
     });
     faults.throw_if_any();
     std::fputs((printable(arguments.subject) + ": no faults found\n").c_str(), stdout);

@@ -19,6 +19,7 @@ Execution::Execution(const Study& study, Needs needs, const ReadAnalysis& read_a
     analyses_.resize(count);
     slots_.resize(count);
     pointers_.resize(count);
+    warnings_.resize(count);
     errors_.resize(count);
     for (const Definition& definition : study.definitions) types_.push_back(definition.type);
 
@@ -54,25 +55,22 @@ void Execution::fill(std::size_t definition, Slot slot) {
     pointers_[definition] = &slots_[definition];
 }
 
-void Execution::check_one(std::size_t definition, Faults& faults, std::vector<Diagnostic>& warnings) {
+void Execution::check_one(std::size_t definition, Faults& faults) {
     faults.attempt([&] {
         if (analyses_[definition]) analyses_[definition]->check(scope());
         if (!steps_[definition] || !needs_.has(definition)) return;
-        auto slot = steps_[definition]->check(scope(), needs_.outputs(definition), warnings);
+        auto slot = steps_[definition]->check(scope(), needs_.outputs(definition), warnings_[definition]);
         if (slot) fill(definition, std::move(*slot));
     });
 }
 
-std::vector<Diagnostic> Execution::check(Faults& faults) {
-    std::vector<Diagnostic> warnings;
-    for (const std::size_t definition : dependencies_.order) check_one(definition, faults, warnings);
-    return warnings;
+void Execution::check(Faults& faults) {
+    for (const std::size_t definition : dependencies_.order) check_one(definition, faults);
 }
 
 void Execution::check_plans(Faults& faults) {
-    std::vector<Diagnostic> none;
     for (const std::size_t definition : dependencies_.order) {
-        if (!study_.definitions[definition].is_model()) check_one(definition, faults, none);
+        if (!study_.definitions[definition].is_model()) check_one(definition, faults);
     }
 }
 
@@ -91,7 +89,8 @@ bool Execution::compute(std::size_t definition) {
     try {
         Activity activity(written.name);
         if (written.is_model()) log::step(fmt::format("computing {} ({})", written.name, written.type->name));
-        fill(definition, steps_[definition]->compute(scope(), needs_.outputs(definition), &activity));
+        fill(definition, steps_[definition]->compute(scope(), needs_.outputs(definition),
+                                                     warnings_[definition], &activity));
         return true;
     } catch (const Error& error) {
         errors_[definition] = error;
@@ -132,6 +131,7 @@ bool Execution::run_next_analysis() {
             fmt::format("computing {} ({})", study_.definitions[definition].name, types_[definition]->name));
         Analysis::Outcome outcome = analyses_[definition]->run(*this);
         types_[definition] = std::move(outcome.type);
+        warnings_[definition] = std::move(outcome.warnings);
         complete_ = complete_ && outcome.complete;
         fill(definition, std::move(outcome.slot));
         return true;
@@ -156,7 +156,7 @@ void Execution::run() {
 
 std::vector<Diagnostic> Execution::warnings() const {
     std::vector<Diagnostic> all;
-    for (const Slot& slot : slots_) all.insert(all.end(), slot.warnings.begin(), slot.warnings.end());
+    for (const std::vector<Diagnostic>& some : warnings_) all.insert(all.end(), some.begin(), some.end());
     return all;
 }
 

@@ -28,6 +28,7 @@ public:
     struct Outcome {
         std::shared_ptr<const ModelType> type;  ///< With the columns and charts that it came to have.
         Slot slot;
+        std::vector<Diagnostic> warnings;
         bool complete = true;  ///< False if a run failed, or if it found no answer.
     };
 
@@ -44,8 +45,8 @@ public:
     /// it adds. Throws InputError only for a circle.
     Execution(const Study& study, Needs needs, const ReadAnalysis& read_analysis, Faults& faults);
 
-    /// Adds the faults that show without computing, and returns the warnings.
-    std::vector<Diagnostic> check(Faults& faults);
+    /// Adds the faults that show without computing.
+    void check(Faults& faults);
 
     /// The same for the analyses alone, so that a bad plan is refused before any model is computed.
     void check_plans(Faults& faults);
@@ -61,14 +62,14 @@ public:
     /// False if an analysis had a failed run or found no answer.
     bool complete() const { return complete_; }
 
-    /// The warnings of all that was computed, in the study's order.
+    /// The warnings of all that was computed or tried, in the study's order.
     std::vector<Diagnostic> warnings() const;
 
     /// All that was computed. The hashes of the files are left to the caller, as they cost time.
     Results results(const Catalog& catalog) const;
 
 private:
-    void check_one(std::size_t definition, Faults& faults, std::vector<Diagnostic>& warnings);
+    void check_one(std::size_t definition, Faults& faults);
     void bind(std::size_t definition, Faults& faults);
     void fill(std::size_t definition, Slot slot);
     bool is_due(std::size_t definition) const;
@@ -88,6 +89,7 @@ private:
     std::vector<std::shared_ptr<const ModelType>> types_;
     std::vector<Slot> slots_;
     std::vector<const Slot*> pointers_;  ///< Null until computed.
+    std::vector<std::vector<Diagnostic>> warnings_;
     std::vector<std::optional<Error>> errors_;
     bool complete_ = true;
 };

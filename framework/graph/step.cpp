@@ -21,22 +21,28 @@ bool is_resolved(const Study& study, const Node& node) {
                        [&](const Node& item) { return is_resolved(study, item); });
 }
 
-/// What was odd about the input tables, followed by what the model had to say.
-std::vector<Diagnostic> all_warnings(const Definition& model, const std::vector<Value>& inputs,
-                                     std::vector<Diagnostic> own) {
-    std::vector<Diagnostic> warnings;
+/// What was odd about the tables that a value is or holds.
+void gather_warnings(const Value& value, std::vector<Diagnostic>& warnings) {
+    if (const auto* table = value.as<TableValue>())
+        warnings.insert(warnings.end(), (*table)->warnings.begin(), (*table)->warnings.end());
+    if (const auto* list = value.as<List>()) {
+        for (const Value& item : list->items) gather_warnings(item, warnings);
+    }
+    if (const auto* record = value.as<Record>()) {
+        for (const Value& member : record->members) gather_warnings(member, warnings);
+    }
+}
+
+void add_input_warnings(const Definition& model, const std::vector<Value>& inputs,
+                        std::vector<Diagnostic>& warnings) {
     for (std::size_t i = 0; i < inputs.size(); ++i) {
-        const auto* table = inputs[i].as<TableValue>();
-        if (table == nullptr) continue;
-        for (const Diagnostic& warning : (*table)->warnings) {
-            warnings.push_back({warning.place,
-                                "in '" + model.type->inputs[i].name + "', " + warning.message,
-                                {},
-                                model.name});
+        const std::size_t first = warnings.size();
+        gather_warnings(inputs[i], warnings);
+        for (Diagnostic& warning : std::span(warnings).subspan(first)) {
+            warning.message = "in '" + model.type->inputs[i].name + "', " + warning.message;
+            warning.model = model.name;
         }
     }
-    std::move(own.begin(), own.end(), std::back_inserter(warnings));
-    return warnings;
 }
 
 }  // namespace
@@ -68,7 +74,8 @@ CallRequest Step::request(const std::vector<Value>& inputs, const Wanted& wanted
             study_.units,      study_.files,     study_.seed, activity};
 }
 
-Slot Step::compute(const Scope& scope, const Wanted& wanted, Activity* activity) const {
+Slot Step::compute(const Scope& scope, const Wanted& wanted, std::vector<Diagnostic>& warnings,
+                   Activity* activity) const {
     Slot slot;
     if (definition_.is_parameter()) {
         const Node& node = *definition_.node;
@@ -81,20 +88,18 @@ Slot Step::compute(const Scope& scope, const Wanted& wanted, Activity* activity)
     for (const std::size_t index : computed_)
         faults.attempt([&] { slot.inputs[index] = bindings_[index](scope); });
     faults.throw_if_any();
+    add_input_warnings(definition_, slot.inputs, warnings);
     CallOutcome outcome = run_model(request(slot.inputs, wanted, activity));
     slot.outputs = std::move(outcome.outputs);
-    slot.warnings = all_warnings(definition_, slot.inputs, std::move(outcome.warnings));
+    std::ranges::move(outcome.warnings, std::back_inserter(warnings));
     return slot;
 }
 
 std::optional<Slot> Step::check(const Scope& scope, const Wanted& wanted,
                                 std::vector<Diagnostic>& warnings) const {
     const bool complete = definition_.sound && all_there(definition_.references, scope);
-    if (complete && (definition_.is_parameter() || (definition_.type->flags & PW_READER) != 0)) {
-        Slot slot = compute(scope, wanted);
-        warnings.insert(warnings.end(), slot.warnings.begin(), slot.warnings.end());
-        return slot;
-    }
+    if (complete && (definition_.is_parameter() || (definition_.type->flags & PW_READER) != 0))
+        return compute(scope, wanted, warnings);
     std::vector<Value> inputs = fixed_;
     Faults faults;
     for (const std::size_t index : computed_) {
@@ -103,10 +108,10 @@ std::optional<Slot> Step::check(const Scope& scope, const Wanted& wanted,
         faults.attempt([&] { inputs[index] = bindings_[index](scope); });
     }
     faults.throw_if_any();
-    CallOutcome outcome =
-        complete ? check_model(request(inputs, Wanted(wanted.size()), nullptr)) : CallOutcome{};
-    for (Diagnostic& warning : all_warnings(definition_, inputs, std::move(outcome.warnings)))
-        warnings.push_back(std::move(warning));
+    add_input_warnings(definition_, inputs, warnings);
+    if (!complete) return std::nullopt;
+    CallOutcome outcome = check_model(request(inputs, Wanted(wanted.size()), nullptr));
+    std::ranges::move(outcome.warnings, std::back_inserter(warnings));
     return std::nullopt;
 }
 

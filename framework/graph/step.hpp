@@ -13,8 +13,10 @@ public:
     /// Reads all that holds no reference. Throws InputError with all the faults.
     Step(const Study& study, const Definition& definition);
 
-    /// Throws InputError, RunError or Interrupted.
-    Slot compute(const Scope& scope, const Wanted& wanted, Activity* activity = nullptr) const;
+    /// Throws InputError, RunError or Interrupted. What was odd about its tables is then already in
+    /// `warnings`, as it may be the reason.
+    Slot compute(const Scope& scope, const Wanted& wanted, std::vector<Diagnostic>& warnings,
+                 Activity* activity = nullptr) const;
 
     /// Finds the faults that show without computing, in a scope that may lack slots. Gives the slot of a
     /// parameter or of a model that only reads files, if all that it needs is there.

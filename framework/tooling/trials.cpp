@@ -34,7 +34,8 @@ public:
                        "", catalog, faults);
         faults.throw_if_any();
         if (holds_reference(study_->root)) throw RunError("an example cannot hold a reference");
-        slot_ = Step(*study_, model()).compute({*study_, {}}, everything());
+        std::vector<Diagnostic> unheeded;
+        slot_ = Step(*study_, model()).compute({*study_, {}}, everything(), unheeded);
     }
 
     const Values& inputs() const { return slot_.inputs; }

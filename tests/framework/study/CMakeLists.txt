@@ -1,1 +1,1 @@
-test_suite(study)
+test_suite(study pipeworth_graph)

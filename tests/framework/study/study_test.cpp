@@ -170,3 +170,17 @@ models:
     CHECK_THAT(results.text("warnings[town].message"), Contains("in 'demand'") && Contains("spreadsheet"));
     CHECK_THAT(results.text("warnings[group].message"), Contains("'cuont' is not read as 'count'"));
 }
+
+TEST_CASE("what is odd about a table is told when its model fails") {
+    const Scratch scratch;
+    scratch.write("fleet.csv", "capacity,availabilty\n1,0.5\n");
+    const std::string table = GENERATE("fleet.csv", "=fleet");
+    const std::string study = scratch.write(
+        "s.yaml",
+        "parameters: {fleet: fleet.csv}\nmodels: {group: {type: capacity, machines: " + table + "}}");
+    for (const char* command : {"run", "check"}) {
+        const Outcome outcome = run_pipeworth({command, study});
+        CHECK(outcome.status == 2);
+        CHECK(outcome.says("'availabilty' is not read as 'availability'"));
+    }
+}
