@@ -1,15 +1,20 @@
 #include "base/threads.hpp"
 
+#include <malloc.h>
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
 #include <sched.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <fstream>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <thread>
 #include <utility>
 
@@ -32,6 +37,33 @@ struct Handover {
 #endif
 };
 
+constexpr std::size_t stack_size = std::size_t{8} << 20;
+
+/// The bytes that are left under a limit on address space, such as a batch system sets; empty if there is
+/// none.
+std::optional<std::size_t> address_space_left() {
+    rlimit limit{};
+    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return std::nullopt;
+    std::size_t pages = 0;
+    std::ifstream("/proc/self/statm") >> pages;
+    return limit.rlim_cur -
+           std::min<std::size_t>(limit.rlim_cur, pages * static_cast<std::size_t>(getpagesize()));
+}
+
+/// oneTBB aborts the process if a thread cannot start. So the threads' stacks may take an eighth of the
+/// address space that is left, and so may the heaps that the C library reserves for them. Returns how many
+/// threads fit.
+std::size_t fit_address_space(std::size_t threads) {
+    const std::optional<std::size_t> left = address_space_left();
+    if (!left) return threads;
+    const auto fitting = [&](std::size_t each) { return std::min(threads, 1 + *left / 8 / each); };
+#ifdef M_ARENA_MAX
+    constexpr std::size_t heap_size = std::size_t{64} << 20;
+    mallopt(M_ARENA_MAX, static_cast<int>(fitting(heap_size)));
+#endif
+    return fitting(stack_size);
+}
+
 /// oneTBB takes longer to start than a small study to run, so it starts when there is work to share.
 class Pool {
 public:
@@ -41,7 +73,7 @@ public:
 
     template <class Work>
     void execute(const Work& work) {
-        std::call_once(once_, [&] { started_ = std::make_unique<Started>(threads_); });
+        std::call_once(once_, [&] { started_ = std::make_unique<Started>(fit_address_space(threads_)); });
         started_->arena.execute(work);
     }
 
@@ -52,7 +84,7 @@ private:
               arena(static_cast<int>(threads)) {}
 
         tbb::global_control limit;
-        tbb::global_control stack{tbb::global_control::thread_stack_size, std::size_t{8} << 20};
+        tbb::global_control stack{tbb::global_control::thread_stack_size, stack_size};
         tbb::task_arena arena;
     };
 

@@ -90,3 +90,18 @@ TEST_CASE("a small study loads no module and starts no thread") {
     CHECK_THAT(run_shell(run + " --out " + shell_word((scratch.path() / "out").string())).err,
                Contains("libzip"));
 }
+
+// A sanitizer reserves terabytes of address space.
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+TEST_CASE("many threads make do with a limit on address space") {
+    const Scratch scratch;
+    const std::string study =
+        scratch.write("s.yaml", two_states +
+                                    "analyses: {a: {type: sweep, vary: {repair: {from: 1, to: 4000, step: "
+                                    "1}}, collect: {u: =unit.mttf}}}");
+    const Outcome outcome = run_shell("ulimit -v 200000; " + shell_word(program()) +
+                                      " run --jobs 64 --get 'a.runs[#4000].u' " + shell_word(study));
+    CHECK(outcome.err.empty());
+    CHECK(outcome.out == "1000\n");
+}
+#endif
