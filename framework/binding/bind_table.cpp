@@ -11,6 +11,36 @@
 namespace pipeworth {
 namespace {
 
+bool has_other_keys(const Node& rows, const Field& field) {
+    const auto is_other = [&](const Node& key) { return find_field(field.columns, key.text) == nullptr; };
+    return rows.is_list() && std::ranges::any_of(rows.items, [&](const Node& row) {
+               return std::ranges::any_of(row.keys, is_other);
+           });
+}
+
+void add_words(const Node& node, std::vector<std::string>& words) {
+    if (node.is_scalar()) words.push_back(node.text);
+    if (!node.is_list()) return;
+    for (const Node& item : node.items) add_words(item, words);
+}
+
+/// The words of the parameters and the inputs, one of which a model needs to ask for an undeclared column.
+std::vector<std::string> further_columns(const Node& table, const Field& field, const Study& study) {
+    std::vector<std::string> words;
+    if (table.find("columns") == nullptr && !has_other_keys(table, field)) return words;
+    for (const Definition& definition : study.definitions) {
+        if (definition.node == nullptr) continue;
+        add_words(*definition.node, words);
+        if (!definition.node->is_map()) continue;
+        for (const Node& input : definition.node->items) add_words(input, words);
+    }
+    return words;
+}
+
+TableValue read_whole(const Node& node, const Field& field, const Study& study) {
+    return read_table(node, field, study.units, study.files, further_columns(node, field, study));
+}
+
 struct ComputedCell {
     std::size_t row;
     Binding number;
@@ -44,7 +74,7 @@ bool computes_only_numbers(const Node& rows, const Field& field) {
 Binding bind_computed_numbers(const Node& rows, const Field& field, const Study& study) {
     Faults faults;
     TableValue base;
-    faults.attempt([&] { base = read_table(rows, field, study.units, study.files); });
+    faults.attempt([&] { base = read_whole(rows, field, study); });
     std::vector<ComputedColumn> computed;
     for (const Field& column : field.columns) {
         std::vector<ComputedCell> cells;
@@ -67,29 +97,6 @@ Binding bind_computed_numbers(const Node& rows, const Field& field, const Study&
         }
         return Value{TableValue(std::move(table))};
     };
-}
-
-void add_words(const Node& node, std::vector<std::string>& words) {
-    if (node.is_scalar()) words.push_back(node.text);
-    if (!node.is_list()) return;
-    for (const Node& item : node.items) add_words(item, words);
-}
-
-/// The words of the parameters and the inputs, one of which a model needs to ask for an undeclared column.
-std::vector<std::string> further_columns(const Node& table, const Study& study) {
-    std::vector<std::string> words;
-    if (table.find("columns") == nullptr) return words;
-    for (const Definition& definition : study.definitions) {
-        if (definition.node == nullptr) continue;
-        add_words(*definition.node, words);
-        if (!definition.node->is_map()) continue;
-        for (const Node& input : definition.node->items) add_words(input, words);
-    }
-    return words;
-}
-
-TableValue read_whole(const Node& node, const Field& field, const Study& study) {
-    return read_table(node, field, study.units, study.files, further_columns(node, study));
 }
 
 /// The table's origin points into the node, and so is made to own it.

@@ -136,14 +136,16 @@ private:
                                 quoted_list(listing_.names()), remedy));
     }
 
-    /// An optional column that is misspelt is no fault, but would silently change the answer.
+    /// An optional column that is misspelt is no fault, but would silently change the answer. A study's rows
+    /// need not all have the same keys, so their spelling is left to stray_keys.hpp.
     void warn_if_meant(const Field& field, std::size_t column) const {
         const Heading& heading = headings_[column];
+        const bool in_study = listing_.form == Listing::Form::study;
         const bool misspelt =
-            field.name.size() >= 5 && pw::edit_distance(abridge(heading.key), field.name) == 1;
+            !in_study && field.name.size() >= 5 && pw::edit_distance(abridge(heading.key), field.name) == 1;
         if (!misspelt && !has_unknown_unit(heading, field.name)) return;
         const std::string cause = misspelt ? "" : ", as it ends in no known unit";
-        const std::string remedy = listing_.form == Listing::Form::study ? "" : " or name it in `columns`";
+        const std::string remedy = in_study ? "" : " or name it in `columns`";
         faults_.warn(
             {heading_place(column), fmt::format("'{}' is not read as '{}'{}; if it should be, rename it{}",
                                                 abridge(heading.text), field.name, cause, remedy)});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "tables/stray_keys.hpp"
 #include "tables/study_rows.hpp"
 #include "tables/table_reader.hpp"
 
@@ -16,6 +17,7 @@ TableValue read_any_form(const Node& node, const Field& field, const Units& unit
     Listing listing = node.is_list() ? open_rows(node, field) : open_file(settings, field, files);
     Faults faults;
     if (listing.doubt) faults.warn(*listing.doubt);
+    if (node.is_list()) warn_of_stray_keys(node, field, further, faults);
     const Bindings bindings = bind_columns(listing, settings, field, units, further, faults);
     // A wrong guess of the encoding is a likely reason why a column is not found.
     if (listing.doubt && faults.count() > 0) faults.add(listing.doubt->place, listing.doubt->message);

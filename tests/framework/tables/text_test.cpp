@@ -292,3 +292,24 @@ TEST_CASE_METHOD(Reading, "a large file in a code page is read once for two tabl
     std::filesystem::remove(folder.path() / "t.dat");
     CHECK(read_table(name, field, units, files)->rows == 1);
 }
+
+TEST_CASE_METHOD(Reading, "a slip in one row's key draws a warning, and a description does not") {
+    const auto warnings_of = [&](const std::string& entry) {
+        std::string all;
+        for (const Diagnostic& warning : study("[{id: a, length: 1, failure_rate: 1, failed: no}, {id: b, " +
+                                               entry + "}, {id: c, " + entry + "}]")
+                                             .warnings)
+            all += warning.message.substr(0, warning.message.find(';') + 1);
+        return all;
+    };
+    CHECK(warnings_of("lenght: 800 m") == "'lenght' is not read as 'length';");
+    CHECK(warnings_of("Length_m: 800") == "'Length_m' is not read as 'length';");
+    CHECK(warnings_of("rate: 2") == "'rate' is not read as 'failure_rate';");
+    CHECK(warnings_of("lambda: 2 /km/yr") == "'lambda' is not read;");
+    CHECK(warnings_of("broken: true") == "'broken' is not read;");
+    for (const char* sound : {"diameter: 300 mm, note: old, x: 1, link_to: a",
+                              "length: 1, length_class: short", "failed: no, lined: yes"})
+        CHECK(warnings_of(sound).empty());
+    further = {"Lined"};
+    CHECK(warnings_of("lined: yes").empty());
+}
