@@ -49,8 +49,15 @@ bool ends_with_totals(const Table& table, const Row& last) {
            std::any_of(table.columns.begin(), table.columns.end(), ends_with_sum);
 }
 
-bool looks_like_day_numbers(const Cells& cells) {
-    return cells.lowest >= 30'000 && cells.lowest <= cells.highest && cells.highest <= 60'000;
+std::string_view dates_in_disguise(const Cells& cells, const Unit& time) {
+    const auto within = [&](double least, double most) {
+        return least <= cells.lowest && cells.lowest <= cells.highest && cells.highest <= most;
+    };
+    if (within(30'000, 60'000)) return "a spreadsheet's dates";
+    if (within(1900'01'01, 2100'12'31)) return "dates written as YYYYMMDD";
+    // The rest are right as they stand if the study counts in their unit.
+    if (within(4e8, 3e9) && time.name != "s") return "seconds since 1970";
+    return within(1950, 2100) && time.name != "yr" ? "years" : "";
 }
 
 }  // namespace pipeworth::tables

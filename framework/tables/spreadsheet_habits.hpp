@@ -17,8 +17,8 @@ bool says_no_value(std::string_view text);
 /// Total, and in some column of numbers it is the sum of the rows above.
 bool ends_with_totals(const Table& table, const Row& last);
 
-/// Whether bare elapsed times all lie where a spreadsheet's dates, from 1982 to 2064, do once they lose their
-/// format.
-bool looks_like_day_numbers(const Cells& cells);
+/// What bare elapsed times in this unit look like, if they all lie where the dates of our age do when written
+/// as numbers: "a spreadsheet's dates", "years". Otherwise empty.
+std::string_view dates_in_disguise(const Cells& cells, const Unit& time);
 
 }  // namespace pipeworth::tables

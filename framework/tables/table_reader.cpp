@@ -37,20 +37,21 @@ Table TableReader::read(Faults& faults) {
     // Semicolons part the cells where commas are decimal, and there points may group digits.
     points_may_group_ = commas || (listing_.separator == ';' && !points);
     Table table{index_.rows(), settle(readers, faults)};
-    if (faults.count() == 0 && listing_.form != Listing::Form::study) warn_of_day_numbers(table, faults);
+    if (faults.count() == 0 && listing_.form != Listing::Form::study) warn_of_disguised_dates(table, faults);
     return table;
 }
 
-void TableReader::warn_of_day_numbers(const Table& table, Faults& faults) const {
+void TableReader::warn_of_disguised_dates(const Table& table, Faults& faults) const {
     for (std::size_t i = 0; i < table.columns.size(); ++i) {
         const Binding& binding = bindings_.declared[i];
         const bool elapsed = binding.field->accepts(PW_DATE) && table.columns[i].kind == PW_NUMBER;
-        if (!elapsed || !binding.unit.empty() || !looks_like_day_numbers(*table.columns[i].cells)) continue;
-        faults.warn(
-            {cell_place(0, binding.column),
-             fmt::format("these numbers are read as elapsed times in {}, but look like a spreadsheet's "
-                         "dates; format them as dates, or give the column its unit",
-                         units_.time.name)});
+        if (!elapsed || !binding.unit.empty()) continue;
+        const std::string_view dates = dates_in_disguise(*table.columns[i].cells, units_.time);
+        if (dates.empty()) continue;
+        faults.warn({cell_place(0, binding.column),
+                     fmt::format("these numbers are read as elapsed times in {}, but look like {}; write "
+                                 "them as dates, such as 2024-03-01, or give the column its unit",
+                                 units_.time.name, dates)});
     }
 }
 

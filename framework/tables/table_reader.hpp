@@ -30,7 +30,7 @@ private:
     void read_again(std::vector<ColumnReader>& readers, const std::vector<std::size_t>& counts) const;
     std::vector<Column> settle(std::vector<ColumnReader>& readers, Faults& faults) const;
 
-    void warn_of_day_numbers(const Table& table, Faults& faults) const;
+    void warn_of_disguised_dates(const Table& table, Faults& faults) const;
     const Binding* find_other(std::string_view name) const;
     Dimension dimension_of(const Binding& other) const;
     Place cell_place(std::size_t row, std::size_t column) const;

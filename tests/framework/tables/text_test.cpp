@@ -313,3 +313,14 @@ TEST_CASE_METHOD(Reading, "a slip in one row's key draws a warning, and a descri
     further = {"Lined"};
     CHECK(warnings_of("lined: yes").empty());
 }
+
+TEST_CASE_METHOD(Reading, "elapsed times that look like dates draw a warning") {
+    const auto [first, last, likeness] =
+        GENERATE(table<std::string, std::string, std::string>({{"20200131", "20200201", "YYYYMMDD"},
+                                                               {"1577836800", "1577840400", "since 1970"},
+                                                               {"2020", "2021", "like years"}}));
+    const std::string rows = "a," + first + "\nb," + last + "\n";
+    CHECK_THAT(file("id,time\n" + rows).warnings.at(0).message, Contains(likeness));
+    CHECK(file("id,time [h]\n" + rows).warnings.empty());
+    CHECK(file("id,time\nc,0\n" + rows).warnings.empty());
+}
