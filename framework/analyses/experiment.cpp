@@ -235,9 +235,14 @@ Run Experiment::run_at(std::vector<double> point, const std::vector<Variation>& 
     return run;
 }
 
-Analysis::Outcome Experiment::outcome_of(const std::vector<const Run*>& runs, ModelType type) const {
+Analysis::Outcome Experiment::outcome_of(const std::vector<const Run*>& runs,
+                                         const std::vector<Variation>& variations, ModelType type) const {
     Outcome outcome;
     outcome.warnings = warnings_;
+    for (const Variation& variation : variations) {
+        if (const auto& warning = variation.warning())
+            outcome.warnings.push_back({warning->place, warning->message, {}, definition_.name});
+    }
     Digest failures;
     Digest warnings;
     for (std::size_t i = 0; i < runs.size(); ++i) {

@@ -42,7 +42,8 @@ protected:
                const Execution& base) const;
 
     /// An outcome that has the analysis's inputs, and warnings about its runs, but no outputs yet.
-    Outcome outcome_of(const std::vector<const Run*>& runs, ModelType type) const;
+    Outcome outcome_of(const std::vector<const Run*>& runs, const std::vector<Variation>& variations,
+                       ModelType type) const;
 
     const Definition& definition() const { return definition_; }
     const Node& varied() const { return *definition_.node->find("vary"); }

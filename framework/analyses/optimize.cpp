@@ -185,7 +185,7 @@ private:
                                    .mark_y = "objective"});
         }
         const Value runs_table = table.finish(type.outputs[runs_output]);
-        Outcome outcome = outcome_of(runs, std::move(type));
+        Outcome outcome = outcome_of(runs, variations, std::move(type));
         outcome.slot.outputs = {{}, {}, runs_table, {}};
         const auto give_up = [&](std::string why) {
             outcome.warnings.push_back({definition().place, std::move(why), {}, definition().name});

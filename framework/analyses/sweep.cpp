@@ -52,7 +52,7 @@ public:
                 type.charts.push_back(sweep_chart(measure.name, axes));
         }
         const Value runs_table = table.finish(type.outputs[0]);
-        Outcome outcome = outcome_of(runs, std::move(type));
+        Outcome outcome = outcome_of(runs, variations, std::move(type));
         outcome.slot.outputs = {runs_table};
         return outcome;
     }

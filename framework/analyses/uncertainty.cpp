@@ -94,7 +94,7 @@ public:
         std::vector<Value> outputs{table.finish(type.outputs[0]),
                                    summary_table(results, base.study().units).finish(type.outputs[1]),
                                    sensitivity_table(results, parameters).finish(type.outputs[2])};
-        Outcome outcome = outcome_of(runs, std::move(type));
+        Outcome outcome = outcome_of(runs, variations, std::move(type));
         outcome.slot.outputs = std::move(outputs);
         for (const Column* result : results) {
             if (result->cells->missing == 0) continue;

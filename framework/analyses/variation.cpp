@@ -129,6 +129,14 @@ void Variation::read_range(const Node& node, const Scope& base) {
     }
     if (form_ == Form::range) return;
     step_ = read("step", {.lower = 0});
+    if (to_ > from_ && step_ > (to_ - from_) * (1 + 1e-9)) {
+        const std::string unit = base.study.units.label(field_.dimension);
+        warning_ = {
+            node.find("step")->place,
+            fmt::format(
+                "the step of '{}', {:.4g}{}{}, is longer than its range, so only the two ends are tried",
+                name(), step_, unit.empty() ? "" : " ", unit)};
+    }
     // A last step that is short by rounding alone is no step of its own.
     const double count = std::ceil((to_ - from_) / step_ * (1 - 1e-12) - 1e-9) + 1;
     if (count > most_runs) {

@@ -39,6 +39,9 @@ public:
     /// Describes what is shown.
     const Field& field() const { return field_; }
 
+    /// If the values are likely not those that were meant.
+    const std::optional<Diagnostic>& warning() const { return warning_; }
+
 private:
     void read_list(const Node& node, const Scope& base);
     void read_range(const Node& node, const Scope& base);
@@ -53,6 +56,7 @@ private:
     std::vector<std::string> labels_;
     double from_ = 0, to_ = 0, step_ = 0;
     std::shared_ptr<const Law> law_;
+    std::optional<Diagnostic> warning_;
 };
 
 /// The number of combinations of the values of those that are not continuous.

@@ -196,3 +196,12 @@ TEST_CASE("when nothing is feasible the nearest miss is shown") {
     CHECK(results.is_null("a.best"));
     CHECK(results.number("a.nearest_miss.x") == within(2.2, 1e-2));
 }
+
+TEST_CASE("a step that is longer than its range draws a warning") {
+    const auto sweep = [](const std::string& step) {
+        return analyse("{type: sweep, vary: {repair: {from: 10 min, to: 50 min, step: " + step +
+                       "}}, collect: {u: =unit.availability}}");
+    };
+    CHECK(sweep("10").says("the step of 'repair', 10 h, is longer than its range"));
+    CHECK(sweep("40 min").err.empty());
+}
