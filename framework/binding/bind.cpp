@@ -30,6 +30,20 @@ bool names_table(const Node& node, const Field& field, const Study& study) {
     return has_extension || study.files.exists(node.text);
 }
 
+/// `pipes: net.pipes` lacks its `=`, unless there is such a file.
+void refuse_unmarked_reference(const Node& path, const Study& study) {
+    const auto found = study.index.find(path.text.substr(0, path.text.find('.')));
+    if (found == study.index.end() || study.files.exists(path.text)) return;
+    const Definition& named = study.definitions[found->second];
+    const bool is_output =
+        named.type && find_field(named.type->outputs, path.text.substr(path.text.find('.') + 1)) != nullptr;
+    if (!is_output && !(named.is_parameter() && path.text == named.name)) return;
+    throw InputError(
+        path.place,
+        fmt::format("there is no such file as '{0}'; to refer to what the study calls so, write '={0}'",
+                    path.text));
+}
+
 Value read_file_input(const Node& node, const Field& field) {
     if (node.is_scalar()) return {std::make_shared<const File>(File{node.text, node.place})};
     Faults faults;
@@ -122,7 +136,10 @@ Binding bind_reference(const Node& node, const Field& field, const Study& study)
 Binding bind_single(const Node& node, const Field& field, const Study& study) {
     if (node.is_reference()) return bind_reference(node, field, study);
     if (node.is_scalar()) {
-        if (names_table(node, field, study)) return bind_table(node, field, study);
+        if (names_table(node, field, study)) {
+            refuse_unmarked_reference(node, study);
+            return bind_table(node, field, study);
+        }
         if (field.accepts(PW_FILE)) return constant(read_file_input(node, field));
         if (field.accepts(scalar_kinds))
             return constant(read_scalar(node.text, field, study.units, node.place));

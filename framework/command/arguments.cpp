@@ -154,6 +154,7 @@ private:
     void reject_unknown() const {
         for (const std::string& word : app_.remaining(true)) {
             if (word == "--") continue;
+            if (word == "help") fail("help is an option, not a command");
             const std::vector<std::string> known = known_words(word.starts_with('-'));
             if (known.empty())
                 fail("'" + word + "' is one word too many; put a value that has spaces in quotes");

@@ -1,5 +1,7 @@
 #include "study/analysis_types.hpp"
 
+#include <algorithm>
+
 namespace pipeworth {
 
 const std::vector<std::shared_ptr<const ModelType>>& analysis_types() {
@@ -38,6 +40,17 @@ const std::vector<std::shared_ptr<const ModelType>>& analysis_types() {
         }),
     };
     return types;
+}
+
+std::shared_ptr<const ModelType> model_type(const Catalog& catalog, std::string_view name,
+                                            const Place& place) {
+    const auto is_named = [&](const auto& type) { return type->name == name; };
+    if (std::ranges::any_of(analysis_types(), is_named) && std::ranges::none_of(catalog.types(), is_named)) {
+        throw InputError(place,
+                         "'" + std::string(name) +
+                             "' is a type of analysis, not of model; it goes under `analyses` in a study");
+    }
+    return catalog.type(name, place);
 }
 
 }  // namespace pipeworth

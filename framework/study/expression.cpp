@@ -27,6 +27,8 @@ public:
     Expression whole() {
         Expression result = comparison();
         if (peek() == ',') fail("a comma cannot stand here; write decimals with a point, as in 0.5");
+        if (text_.substr(at_).starts_with("=>") || text_.substr(at_).starts_with("=<"))
+            fail(fmt::format("write {}= to compare two numbers", text_[at_ + 1]));
         if (peek() == '=') fail("write == to compare two numbers");
         if (at_ < text_.size())
             fail(fmt::format("an operator such as + or * is missing before '{}'", text_.substr(at_)));
@@ -174,8 +176,8 @@ private:
                                                     "log", "sqrt", "abs"};  // As in Operation.
         const auto found = std::find(names.begin(), names.end(), name);
         if (found == names.end()) {
-            throw InputError(place,
-                             fmt::format("there is no function '{}'{}", name, pw::did_you_mean(name, names)));
+            throw InputError(place, fmt::format("there is no function '{}', only {}{}", name,
+                                                quoted_list(names), pw::did_you_mean(name, names)));
         }
         Expression call{static_cast<Operation>(static_cast<int>(Operation::min) + (found - names.begin())),
                         place};

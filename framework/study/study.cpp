@@ -76,7 +76,7 @@ void read_type(Definition& definition, const Catalog& catalog, Faults& faults) {
                                                            : "it is sweep, uncertainty or optimize"));
     }
     const std::string& name = plain_text(*type, "type");
-    definition.type = definition.is_model() ? catalog.type(name, type->place) : analysis_type(*type);
+    definition.type = definition.is_model() ? model_type(catalog, name, type->place) : analysis_type(*type);
     std::vector<std::string> known = field_names(definition.type->inputs);
     known.emplace_back("type");
     const std::size_t before = faults.count();

@@ -120,7 +120,9 @@ private:
         std::vector<std::string> names;
         for (const Binding& other : spare) {
             const Heading& heading = headings_[other.column];
-            if (has_unknown_unit(heading, field.name)) {
+            const bool holds_name =
+                ("_" + heading.key + "_").find("_" + field.name + "_") != std::string::npos;
+            if (holds_name || has_unknown_unit(heading, field.name)) {
                 names = {heading.text};
                 break;
             }

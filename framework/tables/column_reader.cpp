@@ -209,7 +209,9 @@ double ColumnReader::read_number(const Cell& cell, bool listed) {
     const std::optional<double> number = reader.read(cell, row_);
     if (!number) return refuse([&] { return number_fault_text(cell, reader); });
     if (std::isnan(*number) || fits_kind(*number, kind_, field_->bounds)) return *number;
-    return refuse([&] { return number_fault(*number, *field_, units_).value_or(""); });
+    return refuse([&] {
+        return number_fault(*number, *field_, units_).value_or("") + percent_advice(cell.text, *field_);
+    });
 }
 
 std::string ColumnReader::number_fault_text(const Cell& cell, const NumberReader& reader) const {

@@ -27,8 +27,18 @@ Value fit_to_field(Number number, std::string_view text, const Field& field, con
     } else if (!units.state(field.dimension) && !std::isinf(number.value)) {
         throw InputError(place, unit_not_stated(abridge(text), field.dimension, units));
     }
-    if (const auto fault = number_fault(number.value, field, units)) throw InputError(place, *fault);
+    if (const auto fault = number_fault(number.value, field, units))
+        throw InputError(place, *fault + percent_advice(text, field));
     return {Number{number.value, field.dimension, field.accepts(PW_NUMBER) ? PW_NUMBER : PW_INTEGER}};
+}
+
+/// Whether what stands for a unit is the rest of 12:00, 8-12 h or 1 d 12 h. The 100 of "per 100 km" is a
+/// unit's own.
+bool holds_second_number(std::string_view unit) {
+    if (unit.size() > 1 && (unit[0] == ':' || unit[0] == '-')) return is_digit(unit[1]);
+    const std::size_t digit = unit.find_first_of("0123456789");
+    return digit != unit.npos && parse_unit(trim(unit.substr(0, digit))) &&
+           parse_unit(split_unit(unit.substr(digit)).unit);
 }
 
 /// What is wrong with a text that starts as a number does; empty if nothing in particular is.
@@ -48,6 +58,10 @@ std::string number_advice(std::string_view text) {
     const std::string_view operand = trim(unit.substr(1));
     if (std::string_view("+-*/^").find(unit[0]) != std::string_view::npos && parse_number(operand)) {
         return fmt::format("'{0}' is not a number; to have it computed, write '={0}'", abridge(text));
+    }
+    if (holds_second_number(unit)) {
+        return fmt::format("'{}' is more than one number; write one with its unit, as in 36 h",
+                           abridge(text));
     }
     return unknown_unit(unit);
 }
@@ -69,6 +83,8 @@ std::string scalar_fault(std::string_view text, const Field& field) {
         advice = pw::did_you_mean(text, field.choices);
     } else if (field.accepts(PW_DATE)) {
         advice = "; write a date as 2024-03-01, 2024-03-01 06:30 or a year such as 2024";
+    } else if (text.starts_with('$') || text.starts_with("€") || text.starts_with("£")) {
+        advice = "; money carries no unit, so leave the sign out";
     } else if (!text.empty() && !field.accepts(PW_BOOLEAN) && split_unit(text).number.empty()) {
         advice = fmt::format("; if it names a parameter or a result, write '={}'", shown);
     }

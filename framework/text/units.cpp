@@ -213,6 +213,12 @@ std::optional<std::string> unit_fault(std::string_view written, const WrittenUni
                        abridge(written), describe(unit.dimension), advice);
 }
 
+std::string percent_advice(std::string_view written, const Field& field) {
+    const double number = parse_number(written).value_or(0);
+    if (field.measure != "probability" || number <= 1 || number > 100) return {};
+    return fmt::format("; if it is a percentage, write {} %", abridge(written));
+}
+
 std::optional<Unit> simple_unit(std::string_view text, Dimension dimension) {
     if (text.ends_with('.')) text.remove_suffix(1);
     const KnownUnit* known = find_unit(fold_case(text));

@@ -36,6 +36,9 @@ bool is_amount(const Field& field);
 std::optional<std::string> unit_fault(std::string_view written, const WrittenUnit& unit, const Field& field,
                                       const Units& units);
 
+/// The end of a message about a bare probability that is out of bounds, if it may be a percentage.
+std::string percent_advice(std::string_view written, const Field& field);
+
 /// The short name and size of a single unit of time or length, such as "hours". Empty for anything else.
 std::optional<Unit> simple_unit(std::string_view text, Dimension dimension);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "study/analysis_types.hpp"
 #include "text/words.hpp"
 #include "tooling/commands.hpp"
 
@@ -59,7 +60,7 @@ std::string example_study(const ModelType& type) {
 }
 
 int print_example_study(const Catalog& catalog, const std::string& type) {
-    const auto model = catalog.type(type, {});
+    const auto model = model_type(catalog, type, {});
     if (lacks_example(*model)) {
         throw RunError(fmt::format("{} gives no example of '{}'; `pipeworth models {}` lists its inputs",
                                    model->file, type, type));

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "study/analysis_types.hpp"
 #include "tooling/commands.hpp"
 
 namespace pipeworth {
@@ -110,7 +111,7 @@ void print_markdown(const ModelType& type) {
 }  // namespace
 
 int describe_model(const Catalog& catalog, const std::string& type, bool markdown) {
-    const auto model = catalog.type(type, {});
+    const auto model = model_type(catalog, type, {});
     if (markdown) {
         print_markdown(*model);
         return 0;

@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "text/numbers.hpp"
 #include "text/words.hpp"
 #include "yaml/limits.hpp"
 #include "yaml/parse.hpp"
@@ -54,10 +55,13 @@ private:
     }
 
     void add_decimal_comma(const Element& whole, const Element& fraction) {
+        const std::string joined = whole.text + "," + fraction.text;
+        const bool may_group = mark_evidence(split_unit(joined).number) == MarkEvidence::unsure_comma;
         add_fault(whole,
                   fmt::format("in a study the decimal mark is a point, and a comma starts the next entry: "
-                              "write {0}.{1}, not {0},{1}",
-                              abridge(whole.text), abridge(fraction.text)));
+                              "write {0}.{1}{2}, not {0},{1}",
+                              abridge(whole.text), abridge(fraction.text),
+                              may_group ? " or " + abridge(whole.text + fraction.text) : ""));
     }
 
     /// [0,5, 1,5] is two numbers to its author. [1,2,3] and [1, 2] are what they seem.
@@ -88,9 +92,12 @@ private:
         }
     }
 
-    void add_missing_value(const Element& key, const Element* previous_value) {
+    void add_missing_value(Node& map, const Element& key, const Element* previous_value) {
         if (previous_value != nullptr && split_number(*previous_value, key)) {
             add_decimal_comma(*previous_value, key);
+            // Alone, the first half would draw a fault of its own, such as that it has no unit.
+            if (!map.items.empty() && map.items.back().place.offset == previous_value->offset)
+                map.items.back().text += "." + key.text;
         } else if (key.text.find(':') != std::string::npos) {
             add_fault(key, fmt::format("'{}' has no value; put a space after its colon", abridge(key.text)));
         } else {
@@ -114,7 +121,7 @@ private:
             if (!key.is_text()) {
                 add_fault(key, "a key must be a word, as in `name: value`");
             } else if (value.kind == Element::Kind::nothing) {
-                add_missing_value(key, i > 0 ? children[i - 1] : nullptr);
+                add_missing_value(map, key, i > 0 ? children[i - 1] : nullptr);
             } else if (const auto [first, fresh] = seen.emplace(key.text, &key); !fresh) {
                 add_fault(
                     key,

@@ -17,6 +17,9 @@ TEST_CASE("bad usage exits 2 and says what would mend it") {
     const auto [words, advice] = GENERATE(table<std::string, std::string>({
         {"", "name a command"},
         {"rnu s.yaml", "did you mean 'run'"},
+        {"help", "see pipeworth --help"},
+        {"models sweep", "a type of analysis"},
+        {"init optimize", "a type of analysis"},
         {"plugin", "list, new, check"},
         {"run", "STUDY is missing"},
         {"run s.yaml --jsno", "did you mean '--json'"},

@@ -48,6 +48,8 @@ TEST_CASE("a faulty formula is named with its column") {
     CHECK_THAT(value_of("(1 + 2"), Contains("')' is missing"));
     CHECK_THAT(value_of("2 repair"), Contains("operator"));
     CHECK_THAT(value_of("sqr(2)"), Contains("did you mean 'sqrt'"));
+    CHECK_THAT(value_of("sum(2)"), Contains("only 'min', 'max'"));
+    CHECK_THAT(value_of("repair => 2"), Contains("write >="));
     CHECK_THAT(value_of("sqrt(-1)"), Contains("no result for -1"));
     CHECK_THAT(value_of("unit"), Contains("name one of its outputs"));
     CHECK_THAT(value_of("1 + unit.lifetime"), Contains("is a law"));
@@ -183,4 +185,21 @@ TEST_CASE("what is odd about a table is told when its model fails") {
         CHECK(outcome.status == 2);
         CHECK(outcome.says("'availabilty' is not read as 'availability'"));
     }
+}
+
+TEST_CASE("a common slip is answered with what would mend it, and with nothing else") {
+    const auto [model, advice] = GENERATE(table<std::string, std::string>({
+        {"capacity, machines: [{capacity: 1, mttf: 1,800 d, repair_time: 1 d}]",
+         "write 1.800 d or 1800 d, not"},
+        {"capacity, machines: [{capacity: 1, mttf: 1,5 d, repair_time: 1 d}]", "write 1.5 d, not"},
+        {"capacity, machines: [{capacity: 1, mttf: 9 d, repair_time: 1 d 12 h}]", "more than one number"},
+        {"capacity, machines: [{capacity: 1, mttf: 9 d, repair_time: 8-12 h}]", "more than one number"},
+        {"capacity, machines: [{capacity: 1, availability: 99.9}]", "write 99.9 %"},
+        {"capacity, machines: [{capacity: $700, availability: 1}]", "leave the sign out"},
+        {"capacity, machines: unit.states", "write '=unit.states'"},
+        {"sweep", "under `analyses`"},
+    }));
+    const std::string fault = fault_of(two_states + "  other: {type: " + model + "}\n");
+    CHECK_THAT(fault, Contains(advice));
+    CHECK(fault.find("error:") == fault.rfind("error:"));
 }

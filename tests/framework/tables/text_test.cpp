@@ -324,3 +324,7 @@ TEST_CASE_METHOD(Reading, "elapsed times that look like dates draw a warning") {
     CHECK(file("id,time [h]\n" + rows).warnings.empty());
     CHECK(file("id,time\nc,0\n" + rows).warnings.empty());
 }
+
+TEST_CASE_METHOD(Reading, "a missing column is sought first among those that hold its name") {
+    CHECK_THAT(file_faults("x,pipe_id\n1,a\n"), Contains("{id: \"pipe_id\"}"));
+}
