@@ -1,64 +1,13 @@
 #include "arz/models/misspelt_nodes.hpp"
 
+#include "arz/models/spelling.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <pipeworth/fold_case.hpp>
 
 namespace arz {
 namespace {
-
-bool is_digit(char byte) {
-    return byte >= '0' && byte <= '9';
-}
-
-/// What is left of a name once all that a typist may vary is taken out.
-struct Spelling {
-    std::string letters;
-    std::string numbers;  ///< Each is followed by a space.
-    std::string order;    ///< Of words and numbers, so that 'a1' is not '1a'.
-
-    explicit Spelling(std::string_view name) {
-        const std::string folded = pw::fold_case(name);
-        for (std::string_view rest = folded; !rest.empty();)
-            rest.remove_prefix(is_digit(rest[0]) ? take_number(rest) : take_letter(rest));
-    }
-
-    /// The first letter and the last, by which a series is often named.
-    std::uint64_t ends() const { return letters.empty() ? 0 : mix(mix(0, letters.front()), letters.back()); }
-
-    /// The same for any two spellings that are near.
-    std::uint64_t key() const { return mix(ends(), std::hash<std::string>{}(numbers)); }
-
-    /// One letter for another is not taken for a slip, as a series may be named so too.
-    bool is_near(const Spelling& other) const {
-        if (numbers != other.numbers || order != other.order || ends() != other.ends()) return false;
-        if (letters == other.letters) return true;
-        const bool may_be_slip = letters.size() != other.letters.size() ||
-                                 std::is_permutation(letters.begin(), letters.end(), other.letters.begin());
-        return may_be_slip && std::max(letters.size(), other.letters.size()) >= 6 &&
-               pw::edit_distance(letters, other.letters) == 1;
-    }
-
-private:
-    std::size_t take_number(std::string_view text) {
-        const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
-        numbers.append(digits.substr(std::min(digits.find_first_not_of('0'), digits.size()))).push_back(' ');
-        order.push_back('1');
-        return digits.size();
-    }
-
-    std::size_t take_letter(std::string_view text) {
-        constexpr std::string_view cyrillic = "авеікмнорстух", latin = "abeikmhopctyx";
-        const bool is_ascii = (text[0] & 0x80) == 0;
-        if (is_ascii && (text[0] < 'a' || text[0] > 'z')) return 1;
-        if (!order.ends_with('a')) order.push_back('a');
-        const std::size_t twin = is_ascii ? std::string_view::npos : cyrillic.find(text.substr(0, 2));
-        const bool has_twin = twin != std::string_view::npos && twin % 2 == 0;
-        letters.push_back(has_twin ? latin[twin / 2] : text[0]);
-        return has_twin ? 2 : 1;
-    }
-};
 
 struct DeadEnd {
     Index node = 0;

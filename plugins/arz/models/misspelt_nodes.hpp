@@ -1,12 +1,7 @@
 // A mistyped name in `pipes` makes a new node, and so breaks the network without any fault. That node is a
-// dead end where nothing is drawn or supplied. Real networks have many of those, with names such as J-12 and
-// J-13, so one is doubted only if
-//
-//   - it is another node's name but for case, spaces, punctuation, leading zeros or Cyrillic look-alikes;
-//   - or but for one letter dropped, added or swapped with the next, within a name of six letters or more.
-//
-// Where `nodes` lists every node at which pipes meet, it decides instead: a dead end that it lacks is
-// doubted.
+// dead end where nothing is drawn or supplied. Real networks have many of those, so one is doubted only if
+// its spelling is near another node's. Where `nodes` lists every node at which pipes meet, it decides
+// instead: a dead end that it lacks is doubted.
 #pragma once
 
 #include "arz/models/read_network.hpp"

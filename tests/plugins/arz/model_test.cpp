@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 #include <catch2/catch.hpp>
 
-using support::Outcome;
 using support::Results;
 
 namespace {
@@ -13,12 +12,12 @@ std::string study_of(std::string_view inputs) {
     return fmt::format("units: {{time: yr, length: km}}\nmodels:\n  m: {{type: arz, {}}}\n", inputs);
 }
 
-Outcome run_model(std::string_view inputs, const std::vector<std::string>& options = {}) {
+support::Outcome run_model(std::string_view inputs, const std::vector<std::string>& options = {}) {
     return support::run_study(study_of(inputs), options);
 }
 
 /// From a source at s to a consumer at t.
-Outcome run_line(std::string_view inputs, const std::vector<std::string>& options = {}) {
+support::Outcome run_line(std::string_view inputs, const std::vector<std::string>& options = {}) {
     return run_model(fmt::format("sources: [{{node: s}}], consumers: [{{id: c, node: t}}], {}", inputs),
                      options);
 }
@@ -109,7 +108,7 @@ TEST_CASE("a valve layer as WNTR saves it, with a repeated row") {
     folder.write("layer.csv", ",link,node\n0,1,s\n1,2,t\n2,2,t\n");
     const std::string study = folder.write("study.yaml", study_of(R"(valves: layer.csv, sources: [{node: s}],
       consumers: [{id: c, node: t}], valve_availability: 0.9, pipes: [{id: 1, from: s, to: m}, {id: 2, from: m, to: t}])"));
-    const Outcome outcome = support::run_pipeworth({"run", study, "--json"});
+    const auto outcome = support::run_pipeworth({"run", study, "--json"});
     CHECK(Results(outcome).number("m.zone_count") == 3);
     CHECK(Results(outcome).number("m.availability") == Approx(0.81));
     CHECK(outcome.says("pipe '2' has a valve at 't' already"));
@@ -124,7 +123,7 @@ TEST_CASE("what is doubtful gets a warning") {
          "no pipe has a length"},
         {"pipes: [{id: main, from: s, to: t}], pipe_data: [{id: main}, {id: mian}]", "did you mean 'main'"},
     }));
-    const Outcome outcome = run_line("valves: all, " + inputs);
+    const auto outcome = run_line("valves: all, " + inputs);
     CAPTURE(inputs, outcome.err);
     CHECK(outcome.status == 0);
     CHECK(outcome.says(warning));
@@ -144,10 +143,14 @@ TEST_CASE("a dead end is doubted if its name is nearly another's, but not if it 
             {"1-12", "11-2", "", ""},
             {"feeder_a_in", "feeder_b_in", "", ""},
             {"station", "stationB", "", ""},
+            {"J-12", "J–12", "", "did you mean 'J-12'"},
+            {"лінія_А_вхід", "лінія_Б_вхід", "", ""},
+            {"лінія", "Блінія", "", ""},
+            {"школа", "шкла", "", ""},
         }));
-    const Outcome outcome = run_line(fmt::format(R"(valves: all, nodes: [{2}],
+    const auto outcome = run_line(fmt::format(R"(valves: all, nodes: [{2}],
       pipes: [{{id: a, from: s, to: {0}}}, {{id: b, from: {0}, to: t}}, {{id: c, from: s, to: {1}}}])",
-                                                 name, typed, nodes.empty() ? "" : "{id: s}, " + nodes));
+                                              name, typed, nodes.empty() ? "" : "{id: s}, " + nodes));
     CAPTURE(typed, outcome.err);
     CHECK(Results(outcome).count("warnings") == (warning.empty() ? 0 : 1));
     CHECK(outcome.says(warning));
@@ -162,7 +165,7 @@ TEST_CASE("the exact method gives the same bytes on any number of threads") {
     folder.write("pipes.csv", pipes);
     const std::string study = folder.write("study.yaml", study_of(R"(pipes: pipes.csv, valves: all,
       sources: [{node: s}], consumers: [{id: c, node: t}], valve_availability: 0.9999, pipe_availability: 0.999)"));
-    const Outcome alone = support::run_pipeworth({"run", study, "--json", "--jobs", "1"});
+    const auto alone = support::run_pipeworth({"run", study, "--json", "--jobs", "1"});
     CHECK(Results(alone).number("m.unavailability") > 0.003);
     CHECK((support::run_pipeworth({"run", study, "--json", "--jobs", "3"}).out == alone.out));
 }
@@ -185,7 +188,7 @@ TEST_CASE("bad input is refused with its place and a remedy") {
         {"valves: all, pipes: [{id: a, from: s1, to: t}]", "node 's'; did you mean"},
         {"valves: all, pipes: [{id: a, from: s, to: t1}]", "node 't'; did you mean"},
     }));
-    const Outcome outcome = run_line(inputs);
+    const auto outcome = run_line(inputs);
     CAPTURE(inputs, outcome.err);
     CHECK(outcome.status == 2);
     CHECK(outcome.says("study.yaml:3"));
@@ -196,12 +199,12 @@ TEST_CASE("stuck valves are simulated, to the same bytes on any number of thread
     const std::string inputs =
         R"(valves: all, valve_stuck_probability: 0.25, pipe_repair_time: 0.01, runs: 20000,
       pipes: [{id: a, from: s, to: t, availability: 1}, {id: b, from: t, to: x, availability: 0.9}])";
-    const Outcome outcome = run_line(inputs, {"--jobs", "1"});
+    const auto outcome = run_line(inputs, {"--jobs", "1"});
     CHECK(Results(outcome).number("m.unavailability") == Approx(0.1 * 0.25).epsilon(0.03));
     CHECK(Results(outcome).number("m.pipes[b].importance") == Approx(0.25).epsilon(0.06));
     CHECK(run_line(inputs, {"--jobs", "3"}).out == outcome.out);
 
-    const Outcome refused = run_line(inputs + ", method: exact");
+    const auto refused = run_line(inputs + ", method: exact");
     CHECK(refused.status == 1);
     CHECK(refused.says("valves that stick"));
 }
