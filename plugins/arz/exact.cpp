@@ -14,8 +14,8 @@ namespace {
 constexpr double once_impossible = 0x1p-300;
 constexpr double twice_impossible = 0x1p-440;
 
-constexpr double work_per_step =
-    100;  // Allowed beside the settings' work, so that size alone is no obstacle.
+/// Allowed beside the settings' work, so that size alone is no obstacle.
+constexpr double work_per_step = 100;
 constexpr double trifling_work = 4e4;  // A few milliseconds.
 constexpr int unlimited_depth = 200;
 
@@ -138,8 +138,7 @@ private:
     bool pass_in_batches(const Aim& aim, double budget, Findings& findings) {
         const Plan& plain = decomposition_->plan;
         const Index groups = zones_.groups.size();
-        // A pass that must reach the tolerance may run ahead of its share; one that settles always uses it
-        // up.
+        // A pass for the tolerance may run ahead of its share; one that settles always uses its share up.
         const double lead = aim.settle_for > 0 ? 1 : 1.5;
         for (Index first = 0, size = groups; first < groups;) {
             if (work_done_ > 2 * budget) return false;

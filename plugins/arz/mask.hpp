@@ -12,11 +12,6 @@ inline Mask bit(unsigned number) {
     return Mask{1} << number;
 }
 
-/// Bits 0 to `count - 1`.
-inline Mask first_bits(unsigned count) {
-    return count < 64 ? bit(count) - 1 : ~Mask{0};
-}
-
 /// Calls `visit(number)` for each bit that is set, the lowest first.
 template <class Visit>
 void for_each_bit(Mask set, const Visit& visit) {

@@ -58,7 +58,6 @@ private:
     Seam seam_;
     Operand left_, right_;
     std::vector<Product> products_;
-    std::vector<Route> routes_;
     HashIndex known_;
 };
 

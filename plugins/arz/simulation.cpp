@@ -1,15 +1,13 @@
 #include "arz/simulation.hpp"
 
-#include "arz/interval.hpp"
-#include "arz/live_network.hpp"
 #include "arz/probing.hpp"
+#include "arz/runs.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <queue>
 
 namespace arz {
 namespace {
@@ -17,125 +15,6 @@ namespace {
 constexpr std::size_t usual_runs = 10'000;
 constexpr std::size_t fewest_runs = 32;
 constexpr double most_failures = 1e12;
-
-struct Totals {
-    Sums shares;  ///< Of the run's time without supply.
-    double interruptions = 0;
-};
-
-/// What some consecutive runs have seen.
-struct Observations {
-    std::vector<Totals> outlets;
-    std::vector<double> shortfalls{};  ///< Each run's unavailability, weighted by demand.
-    double work = 0;
-};
-
-class Runner {
-public:
-    Runner(LiveNetwork network, const Zones& zones, const Fleet& fleet, double horizon,
-           const pw::Runtime& runtime)
-        : network_(std::move(network)),
-          zones_(zones),
-          fleet_(fleet),
-          horizon_(horizon),
-          runtime_(runtime),
-          outages_(zones.outlet_count()) {}
-
-    Observations observe(std::size_t first_run, std::size_t last_run) {
-        Observations seen{std::vector<Totals>(zones_.outlet_count())};
-        for (std::size_t run = first_run; run < last_run; ++run) {
-            pw::Random random = runtime_.random(run);
-            start(random);
-            play(random, seen);
-            finish(seen);
-        }
-        seen.work = static_cast<double>(network_.work());
-        return seen;
-    }
-
-private:
-    using Repair = std::pair<double, Index>;
-
-    struct Outage {
-        double since = 0;
-        double duration = 0;
-        bool listed = false;
-    };
-
-    void start(pw::Random& random) {
-        fleet_.draw_state(random, drawn_);
-        for (const Index member : drawn_) fail(member, 0, random);
-        for (const Index outlet : network_.settle()) begin_outage(outlet, 0);
-    }
-
-    /// Failures are proposed as if all parts worked, and one that falls on a failed part is ignored.
-    void play(pw::Random& random, Observations& seen) {
-        double next_failure = random.exponential(fleet_.failure_rate());
-        while (true) {
-            const double now = repairs_.empty() ? next_failure : std::min(next_failure, repairs_.top().first);
-            if (now >= horizon_) return;
-            if (now < next_failure) {
-                network_.repair(repairs_.top().second);
-                repairs_.pop();
-                for (const Index outlet : network_.settle())
-                    outages_[outlet].duration += now - outages_[outlet].since;
-            } else {
-                const Index member = fleet_.draw_failure(random);
-                next_failure += random.exponential(fleet_.failure_rate());
-                if (!network_.has_failed(member)) fail(member, now, random);
-                for (const Index outlet : network_.settle()) {
-                    begin_outage(outlet, now);
-                    ++seen.outlets[outlet].interruptions;
-                }
-            }
-            report_progress();
-        }
-    }
-
-    /// Leaves everything working, for the next run.
-    void finish(Observations& seen) {
-        for (; !repairs_.empty(); repairs_.pop()) network_.repair(repairs_.top().second);
-        for (const Index outlet : network_.settle())
-            outages_[outlet].duration += horizon_ - outages_[outlet].since;
-        double shortfall = 0;
-        for (const Index outlet : interrupted_) {
-            const double share = std::exchange(outages_[outlet], {}).duration / horizon_;
-            seen.outlets[outlet].shares.add(share);
-            shortfall += zones_.shares[outlet] * share;
-        }
-        seen.shortfalls.push_back(shortfall);
-        interrupted_.clear();
-        report_progress();
-    }
-
-    void fail(Index member, double now, pw::Random& random) {
-        network_.fail(member, random);
-        const Part& part = fleet_[member].part;
-        repairs_.emplace(part.failure_rate > 0 ? now + random.exponential(1 / part.repair_time) : HUGE_VAL,
-                         member);
-    }
-
-    void begin_outage(Index outlet, double now) {
-        outages_[outlet].since = now;
-        if (!std::exchange(outages_[outlet].listed, true)) interrupted_.push_back(outlet);
-    }
-
-    void report_progress() {
-        if (network_.work() < reported_work_ + 1'000'000) return;
-        reported_work_ = network_.work();
-        runtime_.progress();
-    }
-
-    LiveNetwork network_;
-    const Zones& zones_;
-    const Fleet& fleet_;
-    double horizon_;
-    const pw::Runtime& runtime_;
-    std::priority_queue<Repair, std::vector<Repair>, std::greater<>> repairs_;
-    std::vector<Outage> outages_;
-    std::vector<Index> interrupted_, drawn_;
-    std::size_t reported_work_ = 0;
-};
 
 /// One event can cost as much as the whole network, so a large network gets fewer of them in a run.
 double usual_horizon(const Zones& zones, const Fleet& fleet, double year) {
@@ -168,11 +47,11 @@ public:
     void add(const Observations& seen) {
         work_ += seen.work;
         for (std::size_t outlet = 0; outlet < outlets_.size(); ++outlet) {
-            outlets_[outlet].shares += seen.outlets[outlet].shares;
+            outlets_[outlet].time_cut_off += seen.outlets[outlet].time_cut_off;
             outlets_[outlet].interruptions += seen.outlets[outlet].interruptions;
         }
-        for (const double shortfall : seen.shortfalls) {
-            shortfalls_.add(shortfall);
+        for (const double unavailability : seen.unavailabilities) {
+            unavailabilities_.add(unavailability);
             ++runs_;
             if (runs_ > 1 && std::has_single_bit(runs_)) convergence_.push_back(estimate());
         }
@@ -185,9 +64,9 @@ public:
         const Interval interval(runs_, unseen_);
         for (Index outlet = 0; outlet < outlets_.size(); ++outlet) {
             if (!zones_.is_reachable(outlet)) continue;
-            const auto& [shares, interruptions] = outlets_[outlet];
-            answer.outlets[outlet] = {1 - interval.mean(shares), interval.mean(shares),
-                                      interval.half_width(shares),
+            const auto& [time_cut_off, interruptions] = outlets_[outlet];
+            answer.outlets[outlet] = {1 - interval.mean(time_cut_off), interval.mean(time_cut_off),
+                                      interval.half_width(time_cut_off),
                                       interruptions / static_cast<double>(runs_) / horizon};
         }
         return answer;
@@ -196,15 +75,15 @@ public:
 private:
     Estimate estimate() const {
         const Interval interval(runs_, unseen_);
-        return {runs_, std::max(1 - unreachable_ - interval.mean(shortfalls_), 0.0),
-                interval.half_width(shortfalls_)};
+        return {runs_, std::max(1 - unreachable_ - interval.mean(unavailabilities_), 0.0),
+                interval.half_width(unavailabilities_)};
     }
 
     const Zones& zones_;
     double unseen_;
     double unreachable_ = 0;  ///< The share of demand that is never supplied.
     std::vector<Totals> outlets_;
-    Sums shortfalls_;
+    Sums unavailabilities_;
     std::vector<Estimate> convergence_;
     std::size_t runs_ = 0;
     double work_ = 0;
@@ -247,7 +126,7 @@ Answer simulate(const Network& network, const Zones& zones, const SimulationSett
         runtime.parallel_for(wave.size(), [&](std::size_t index) {
             const std::size_t begin = first + index * chunk;
             wave[index] =
-                Runner(sound, zones, fleet, horizon, runtime).observe(begin, std::min(begin + chunk, last));
+                observe_runs(sound, zones, fleet, horizon, begin, std::min(begin + chunk, last), runtime);
         });
         for (const Observations& seen : wave) record.add(seen);
         runtime.progress(std::max(static_cast<double>(last) / static_cast<double>(runs),

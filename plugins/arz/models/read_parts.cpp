@@ -12,6 +12,27 @@ std::string contradiction(const Figures& figures, std::string_view prefix) {
         prefix, part_with_rate(figures.failure_rate, figures.repair_time).availability, figures.availability);
 }
 
+/// The columns `failure_rate`, `repair_time` and `availability` of one input table.
+class FigureColumns {
+public:
+    FigureColumns(const pw::Table& table, const char* input)
+        : input_(input),
+          failure_rate_(table.numbers("failure_rate")),
+          repair_time_(table.numbers("repair_time")),
+          availability_(table.numbers("availability")) {}
+
+    /// Reports figures that contradict each other.
+    Figures read(std::size_t row, pw::Faults& faults) const {
+        const Figures figures{failure_rate_[row], repair_time_[row], availability_[row]};
+        if (figures.contradict()) faults.add({input_, row, "availability"}, contradiction(figures, ""));
+        return figures;
+    }
+
+private:
+    const char* input_;
+    pw::Numbers failure_rate_, repair_time_, availability_;
+};
+
 pw::InputError lacks_repair_time(pw::Place place, std::string_view what, std::string_view remedy) {
     return {std::move(place), fmt::format("{} has a failure rate but no repair time; give {}", what, remedy)};
 }
@@ -60,18 +81,6 @@ struct Forgotten {
 };
 
 }  // namespace
-
-FigureColumns::FigureColumns(const pw::Table& table, const char* input)
-    : input_(input),
-      failure_rate_(table.numbers("failure_rate")),
-      repair_time_(table.numbers("repair_time")),
-      availability_(table.numbers("availability")) {}
-
-Figures FigureColumns::read(std::size_t row, pw::Faults& faults) const {
-    const Figures figures{failure_rate_[row], repair_time_[row], availability_[row]};
-    if (figures.contradict()) faults.add({input_, row, "availability"}, contradiction(figures, ""));
-    return figures;
-}
 
 void read_pipe_parts(const pw::Call& call, NamedNetwork& named, pw::Faults& faults) {
     const pw::Table table = call.table("pipes");

@@ -6,19 +6,6 @@
 
 namespace arz {
 
-/// The columns `failure_rate`, `repair_time` and `availability` of one input table.
-class FigureColumns {
-public:
-    FigureColumns(const pw::Table& table, const char* input);
-
-    /// Reports figures that contradict each other.
-    Figures read(std::size_t row, pw::Faults& faults) const;
-
-private:
-    const char* input_;
-    pw::Numbers failure_rate_, repair_time_, availability_;
-};
-
 /// Gives each pipe of the network its part.
 void read_pipe_parts(const pw::Call& call, NamedNetwork& named, pw::Faults& faults);
 
