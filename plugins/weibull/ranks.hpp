@@ -1,4 +1,4 @@
-// Median ranks: the probability plot, and the line through it.
+// Median ranks: the share of units that had failed by each age, whatever their law.
 //
 // Failures are ranked by Johnson's rule, which shares the ranks of units that left the watch among those that
 // stayed: each failure adds (n + 1 - rank) / (units at risk + 1). A unit is at risk after its entry, and one
@@ -10,22 +10,29 @@
 
 namespace weibull {
 
-struct PlotPoint {
+/// The units that failed at one age. Their ranks are rank_before + increment, + 2 increment, and so on.
+struct Tie {
     double time = 0;
-    double hazard = 0;  ///< -ln(1 - F)
+    double count = 0;
+    double at_risk = 0;
+    double rank_before = 0;
+    double increment = 0;
 };
 
-/// A point for each age at which units failed, at their mean rank, thinned to about a thousand. The ranks
-/// cannot tell two things, which are taken from `law`: where in its interval a unit failed (at the median),
-/// and the hazard before the first unit entered.
-std::vector<PlotPoint> plot_points(std::span<const Life> lives, const PowerLaw& law);
+struct Ranking {
+    double units = 0;
+    std::vector<Tie> ties;
 
-/// The least-squares line of ln(age) on ln(-ln(1 - F)), with a point for each failed unit. No life is in an
-/// interval, some are watched from birth, and counts are whole. Throws pw::Failure if there is no line.
-///
-/// Neighbouring points share their errors, so the usual errors of a regression would be far too small. The
-/// true cumulative hazard at the i-th failure is the sum over j <= i of E_j / (units at risk), with
-/// independent standard exponential E_j (Renyi); the errors given are those of the line linearised in them.
-Estimate fit_by_ranks(std::span<const Life> lives, std::optional<double> shape);
+    /// -ln(1 - F) at the given unit of a tie, from 1.
+    double hazard(const Tie& tie, double unit) const {
+        return -std::log1p(-(tie.rank_before + unit * tie.increment - 0.3) / (units + 0.4));
+    }
+};
+
+/// A plot may merge ages that it could not tell apart, which sorts a long list much sooner.
+enum class Ages { exact, for_plot };
+
+/// A failure that is only known to lie in an interval is put at the median that `law` gives it there.
+Ranking rank_failures(std::span<const Life> lives, const PowerLaw& law, Ages ages);
 
 }  // namespace weibull

@@ -7,8 +7,6 @@ namespace {
 
 constexpr std::uint32_t not_listed = UINT32_MAX, not_used = UINT32_MAX - 1;
 
-constexpr const char *no_section = "no section", *unknown_section = "unknown section", *no_date = "no date";
-
 struct Flaw {
     const char* column = nullptr;
     const char* reason = nullptr;
@@ -155,52 +153,6 @@ std::vector<std::uint32_t> screen_sections(Screened& screened, const pw::Call& c
                                      first.detail.empty() ? first.reason : first.detail));
 }
 
-/// The first row that was rejected for a reason, and how many were.
-struct Reason {
-    const Rejection* first = nullptr;
-    std::size_t count = 0;
-};
-
-std::vector<Reason> reasons_of(std::span<const Rejection> rejected) {
-    std::vector<Reason> reasons;
-    for (const Rejection& rejection : rejected) {
-        const auto known = std::find_if(reasons.begin(), reasons.end(), [&](const Reason& reason) {
-            return std::string_view(reason.first->reason) == rejection.reason;
-        });
-        (known == reasons.end() ? reasons.emplace_back(Reason{&rejection}) : *known).count += 1;
-    }
-    return reasons;
-}
-
-std::string remedy_for(const Rejection& rejection, const pw::Call& call, const Screened& screened) {
-    if (!rejection.detail.empty()) return rejection.detail;
-    if (std::string_view(rejection.reason) == unknown_section) {
-        return fmt::format(
-            "'{}' is no `id` of `sections`, as '{}' is; name the matching columns in `columns`",
-            call.table("damages").texts("section")[rejection.row],
-            call.table("sections").texts("id")[screened.rows.front()]);
-    }
-    return fmt::format("fill in `{}`, or name the column that holds it in `columns`", rejection.column);
-}
-
-/// One reason that takes most of the damages is a fault of the export and not of its rows, unless they only
-/// fall outside the time that was watched. With none left, the forecast would be that nothing ever breaks.
-void check_damages_as_a_whole(const pw::Call& call, const Screened& screened,
-                              std::span<const Rejection> rejected) {
-    const std::size_t used = screened.records.damages.size(), rows = used + rejected.size();
-    for (const auto& [first, count] : reasons_of(rejected)) {
-        const std::string_view reason = first->reason;
-        const bool of_a_column =
-            !first->detail.empty() || reason == unknown_section || reason == no_section || reason == no_date;
-        if (!of_a_column || count < 2 || 2 * count <= rows) continue;
-        const pw::Place place{first->table, first->row, first->column};
-        const std::string cause = fmt::format("{} in {} of the {} rows: {}", reason, count, rows,
-                                              remedy_for(*first, call, screened));
-        if (used == 0) throw pw::InputError(place, "no damage can be used; " + cause);
-        call.warn("most damages are left out, so the forecast may be far too low; " + cause, place);
-    }
-}
-
 }  // namespace
 
 void check_dates(const pw::Call& call) {
@@ -236,29 +188,9 @@ Screened screen_rows(const pw::Call& call) {
             screened.records.damages.push_back(rows.damage(row));
         }
     }
-    check_damages_as_a_whole(call, screened, std::span(screened.rejected).subspan(rejected_sections));
+    check_damages_as_a_whole(call, std::span(screened.rejected).subspan(rejected_sections),
+                             screened.records.damages.size(), screened.rows.front());
     return screened;
-}
-
-void report_rejections(pw::Call& call, const std::vector<Rejection>& rejected) {
-    for (const auto& [first, count] : reasons_of(rejected)) {
-        call.warn(fmt::format("{} of `{}` left out: {}; see `rejected`", counted(count, "row"), first->table,
-                              first->reason),
-                  {first->table, first->row, first->column});
-    }
-    if (!call.wants("rejected")) return;
-
-    const pw::Texts ids = call.table("sections").texts("id"), names = call.table("damages").texts("section");
-    const auto section = [&](std::size_t i) {
-        return (std::string_view(rejected[i].table) == "sections" ? ids : names)[rejected[i].row];
-    };
-    call.set_table("rejected", rejected.size())
-        .texts("table", [&](std::size_t i) { return rejected[i].table; })
-        .numbers("row",
-                 [&](std::size_t i) { return call.table(rejected[i].table).row_number(rejected[i].row); })
-        .texts("reason", [&](std::size_t i) { return rejected[i].reason; })
-        .texts("section", section)
-        .texts("detail", [&](std::size_t i) { return rejected[i].detail; });
 }
 
 }  // namespace weibull

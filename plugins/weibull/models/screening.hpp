@@ -1,17 +1,9 @@
 // Reads the two tables of `damage-flow`. Every row is either used or rejected with its reason.
 #pragma once
 
-#include "weibull/models/models.hpp"
+#include "weibull/models/rejections.hpp"
 
 namespace weibull {
-
-struct Rejection {
-    const char* table = nullptr;
-    std::size_t row = 0;
-    const char* column = nullptr;
-    const char* reason = nullptr;  ///< One of a few fixed phrases, so that rows can be counted by it.
-    std::string detail{};
-};
 
 struct Screened {
     Records records;                ///< Without groups and covariates.
@@ -24,8 +16,5 @@ void check_dates(const pw::Call& call);
 
 /// Throws pw::InputError if no section can be used, or if a fault of a whole column leaves no damage.
 Screened screen_rows(const pw::Call& call);
-
-/// Sets `rejected`, and warns once for each reason.
-void report_rejections(pw::Call& call, const std::vector<Rejection>& rejected);
 
 }  // namespace weibull

@@ -1,7 +1,8 @@
 #include <algorithm>
 
 #include "weibull/models/models.hpp"
-#include "weibull/ranks.hpp"
+#include "weibull/probability_plot.hpp"
+#include "weibull/rank_regression.hpp"
 
 namespace weibull {
 namespace {

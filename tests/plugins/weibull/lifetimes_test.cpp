@@ -1,7 +1,8 @@
 #include <catch2/catch.hpp>
 #include <pipeworth/random.hpp>
 
-#include "weibull/ranks.hpp"
+#include "weibull/probability_plot.hpp"
+#include "weibull/rank_regression.hpp"
 
 namespace weibull {
 namespace {
