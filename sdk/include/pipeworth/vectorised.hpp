@@ -5,6 +5,9 @@
 // same arithmetic in the same order, and so gives the same bits, provided that the compiler neither reorders
 // (-ffast-math) nor fuses operations (pipeworth_add_plugin passes -ffp-contract=off). Mark a free function
 // that holds a whole loop, as the call itself is never inlined. Where the tools cannot choose, it is empty.
+//
+// Such a function must not throw, so let it neither allocate nor call the host: with g++ 12 an exception that
+// leaves it ends the program.
 #pragma once
 
 #include <cstdint>  // Defines __GLIBC__, if that is the C library.
