@@ -2,6 +2,8 @@
 #include "markov/models/models.hpp"
 #include "markov/models/reading.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 
@@ -42,8 +44,24 @@ void set_capacity(pw::Call& call, const System& system, const std::vector<double
     call.set("capacity", call.discrete_law(levels, shares));
 }
 
+/// A chain without repairs is meant to end down. One that has them may lack a transition.
+void warn_of_no_way_back(const pw::Call& call, const System& system, const std::vector<double>& long_run) {
+    bool has_repair = false;
+    system.chain.for_each_transition(
+        [&](State from, State to, double) { has_repair |= system.up[from] == 0 && system.up[to] != 0; });
+    if (!has_repair) return;
+    const auto end = static_cast<std::size_t>(std::ranges::max_element(long_run) - long_run.begin());
+    const std::vector<State> later = reachable(system.chain, long_run);
+    if (std::ranges::any_of(later, [&](State state) { return system.up[state] != 0; })) return;
+    call.warn(
+        fmt::format("no transitions lead from '{}' back to an up state, so the long-run availability is 0",
+                    call.table("states").texts("id")[end]),
+        {"states", end, "id"});
+}
+
 void set_long_run(pw::Call& call, const System& system) {
     const LongRun result = long_run(system, call);
+    if (result.availability == 0) warn_of_no_way_back(call, system, result.probabilities);
     call.set("availability", result.availability);
     call.set("unavailability", result.unavailability);
     call.set("failure_frequency", result.failure_frequency);

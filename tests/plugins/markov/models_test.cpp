@@ -106,6 +106,18 @@ TEST_CASE("a station with enough crews is its independent machines") {
     CHECK(results.number("m.states[#6].probability") == near(0.01 * 0.2));
 }
 
+TEST_CASE("a chain that has repairs, yet ends down for good, gets a warning") {
+    const auto run = [](const std::string& more) {
+        return run_study(
+            chain_study("{id: good}, {id: bad, up: no}, {id: mending, up: no}",
+                        "{from: good, to: bad, rate: 1}, {from: bad, to: mending, rate: 1}" + more));
+    };
+    const std::string repair = ", {from: bad, to: good, rate: 1}";
+    CHECK(run(repair).says("no transitions lead from 'mending' back to an up state"));
+    CHECK(Results(run("")).count("warnings") == 0);
+    CHECK(Results(run(repair + ", {from: mending, to: good, rate: 1}")).count("warnings") == 0);
+}
+
 TEST_CASE("cold spares without a crew wear out one after another") {
     const Results results(run_study(station_study(
         "required: 1, crews: 0, standby: cold, machines: [{id: a, count: 3, mttf: 100, repair_time: 1}]")));
