@@ -23,7 +23,7 @@ struct HashedWord {
 
 class Dictionary {
 public:
-    std::uint32_t code(const HashedWord& word);
+    std::uint32_t code(const HashedWord& hashed);
 
     /// Starts to fetch the word's slot, as a large index is not in the cache.
     void prefetch(const HashedWord& word) const {

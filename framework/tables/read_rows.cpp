@@ -30,11 +30,11 @@ struct Batch {
         kept.clear();
         for (auto [line, end] : block.regular_lines()) {
             for (; line < end; line += block.width()) {
-                for (const Block::Line data_end = listing.end_of_data(block, {line, end});
-                     line != data_end;) {
-                    const Block::Line first_kept = pass_over(line, data_end, false);
+                const Block::Line data_end = listing.end_of_data(block, {line, end});
+                for (Block::Line from = std::exchange(line, data_end); from != data_end;) {
+                    const Block::Line first_kept = pass_over(from, data_end, false);
                     const Block::Line after = pass_over(first_kept, data_end, true);
-                    add_run(std::exchange(line, after), first_kept, after);
+                    add_run(std::exchange(from, after), first_kept, after);
                 }
             }
         }

@@ -45,7 +45,7 @@ std::optional<Decimal> scan_decimal(std::string_view text, char mark) {
     const bool negative = text.starts_with('-');
     if (negative || text.starts_with('+')) text.remove_prefix(1);
     std::uint16_t power = 0;
-    const auto [stop, error] = std::from_chars(text.data(), end, power);
+    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), power);
     if (error != std::errc() || stop != end) return std::nullopt;
     decimal.exponent += negative ? -power : power;
     return decimal;

@@ -117,7 +117,7 @@ TEST_CASE("the shipped models have every input and output that they had") {
     const Interface then = read_interface(
         support::read_file(support::source_folder() / "tests/compatibility/format1/names.txt"));
     REQUIRE(then.size() > 300);
-    CHECK(broken_promises(then, shipped_interface()) == std::vector<std::string>{});
+    for (const std::string& promise : broken_promises(then, shipped_interface())) FAIL_CHECK(promise);
 }
 
 TEST_CASE("record", "[.]") {

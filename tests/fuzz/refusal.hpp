@@ -3,7 +3,7 @@
 
 #include "base/diagnostic.hpp"
 #include "fuzz/target.hpp"
-#include "text/words.hpp"
+#include "text/utf8.hpp"
 
 namespace fuzz {
 

@@ -45,9 +45,9 @@ std::string odd_rows(Dice& dice, int rows, int rarity, bool faulty) {
         text += ";" + cell(dice.one_of({"0", "1"}), {"yes", "Ні", "", faulty ? "2" : "1.0"});
         text += ";" + cell(fmt::format("{}/{}/2020", 1 + dice.below(12), 1 + dice.below(12)),
                            {"1975", "2020-03-04 6:30", late ? "25/3/2020" : "", faulty ? "30/2/2020" : ""});
-        text += cell(
-            dice.one_of({";a", ";a", ";\"b\""}),
-            {"", ";a;", ";\"one" + line_end + "q;1;1;2020;two" + line_end + "\"", faulty ? ";a;b" : ";"});
+        text +=
+            cell(dice.one_of({";a", ";a", ";\"b\""}),
+                 {"", ";a;", fmt::format(";\"one{0}q;1;1;2020;two{0}\"", line_end), faulty ? ";a;b" : ";"});
         text += line_end;
     }
     return text;
@@ -144,7 +144,7 @@ TEST_CASE("the short way of reading a date agrees with the general one") {
                                  dice.one_of({"", "Z", " AM", " PM", "+03"});
         const DateOrder order = dice.below(2) == 0 ? DateOrder::dmy : DateOrder::mdy;
         tables::PlainDates dates({order, order});
-        const Texts cells{day, day + time, day + "1" + time};
+        const Texts cells{day, day + time, fmt::format("{}1{}", day, time)};
         for (const std::string& cell : cells) {
             double date = 0;
             if (!dates.read(cell, date)) continue;
