@@ -5,6 +5,7 @@
 #include "text/dates.hpp"
 #include "text/scalar.hpp"
 #include "text/utf8.hpp"
+#include "text/words.hpp"
 
 using namespace pipeworth;
 
