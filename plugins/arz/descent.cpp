@@ -90,6 +90,8 @@ void Descent::read_importance(const Piece& piece, const Outcomes& outcomes) {
     }
     importance.value += std::max(lost[1] / kept[1] - lost[0] / kept[0], 0.0);
     if (skipped_ == 0) return;
+    // Given either state of the cause, at most the skipped priority over that state's own was left out. To
+    // divide by what was kept can double the error, or else the bound passes 1 anyway.
     const double unknown =
         skipped_ / problem_.priority(piece, false) + skipped_ / problem_.priority(piece, true);
     importance.error_bound += 2 * unknown / problem_.emphasis.group;

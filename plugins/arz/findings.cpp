@@ -43,10 +43,13 @@ void share_out_importance(const Network& network, const Zones& zones, Findings f
         (is_valve ? answer.valves : answer.pipes)[number] = {others * inside.value,
                                                              others * inside.error_bound};
     });
-    // What an exact pass skips cannot happen.
     for (auto* parts : {&answer.pipes, &answer.valves}) {
-        for (Importance& part : *parts)
+        for (Importance& part : *parts) {
+            // Where most of a part's cases were skipped, its figure can pass 1, and its bound does.
+            part.value = std::min(part.value, 1.0);
+            // What an exact pass skips cannot happen, and leaves only a trace in the bound.
             part.error_bound = part.error_bound < 1e-30 ? 0 : std::min(part.error_bound, 1.0);
+        }
     }
 }
 

@@ -193,7 +193,7 @@ private:
         const std::span<double> values = table.numbers("importance"), shortfalls = table.numbers("shortfall");
         const std::span<double> bounds = table.numbers("error_bound");
         for (std::size_t row = 0; row < importances.size(); ++row) {
-            values[row] = std::min(importances[row].value, 1.0);
+            values[row] = importances[row].value;
             shortfalls[row] = values[row] * items[row].part.unavailability;
             bounds[row] = importances[row].error_bound;
         }
