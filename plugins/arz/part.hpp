@@ -34,6 +34,7 @@ struct Figures {
     double availability = pw::missing();
 
     bool says_how_often() const { return pw::given(failure_rate) || pw::given(availability); }
+    bool has_only_repair_time() const { return pw::given(repair_time) && !says_how_often(); }
 
     /// Whether all three are given and differ, in the unavailability, by more than rounding explains.
     bool contradict() const;

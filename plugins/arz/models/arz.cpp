@@ -25,10 +25,11 @@ Settings read_settings(const pw::Call& call) {
 }
 
 void warn_of_unreachable(const pw::Call& call, const NamedNetwork& named, const Zones& zones) {
-    Index count = 0, first = 0;
+    DoubtfulRows unreachable;
     for (Index consumer = 0; consumer < named.consumers.size(); ++consumer) {
-        if (!zones.is_reachable(zones.outlet_of_consumer[consumer]) && count++ == 0) first = consumer;
+        if (!zones.is_reachable(zones.outlet_of_consumer[consumer])) unreachable.add(consumer);
     }
+    const auto [count, first] = unreachable;
     if (count == 0) return;
     const char* const id = named.consumers[first];
     call.warn(

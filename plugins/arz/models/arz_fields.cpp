@@ -63,10 +63,10 @@ Fields arz_inputs() {
                   with_figures({pw::text("node", "Its node")})),
         pw::table("consumers", "Rows with one id are one consumer with several inlets, any of which will do",
                   {pw::text("id", "Its name"), pw::text("node", "The node of an inlet"),
-                   pw::number("demand", "Its weight in the means, read from its first row")
+                   pw::number("demand", "Its weight in the means, read from its first row; 1 if not given")
                        .in("flow")
                        .non_negative()
-                       .fallback("1")}),
+                       .optional()}),
         pw::table("nodes", "Coordinates, for the map",
                   {pw::text("id", "The node"), pw::number("x", "Eastwards").optional(),
                    pw::number("y", "Northwards").optional()})

@@ -170,19 +170,43 @@ void read_sources(const pw::Table& table, NodeFinder& finder, Network& network) 
         network.sources.push_back({finder.find(nodes[row], "sources", row)});
 }
 
-void read_consumers(const pw::Table& table, NodeFinder& finder, NamedNetwork& named) {
+void warn_of_demands(const pw::Call& call, const NamedNetwork& named, const DoubtfulRows& blank,
+                     const DoubtfulRows& overruled) {
+    const pw::Texts ids = call.table("consumers").texts("id");
+    if (blank.count > 0 && blank.count < named.consumers.size()) {
+        call.warn(fmt::format("there is no demand for {} of the consumers, such as '{}', so each counts as 1 "
+                              "beside the others' demands; give it in the consumer's first row",
+                              blank.count, ids[blank.first]),
+                  {"consumers", blank.first});
+    }
+    if (overruled.count == 0) return;
+    call.warn(fmt::format("this row is a further inlet of '{}', whose first row gives another demand, and "
+                          "only that counts; if it is another consumer, give it an id of its own ({} in all)",
+                          ids[overruled.first], overruled.count),
+              {"consumers", overruled.first, "demand"});
+}
+
+void read_consumers(const pw::Call& call, NodeFinder& finder, NamedNetwork& named) {
+    const pw::Table table = call.table("consumers");
     const pw::Texts ids = table.texts("id"), nodes = table.texts("node");
     const pw::Numbers demands = table.numbers("demand");
     std::vector<std::pair<Index, Index>> inlets(table.rows());
+    DoubtfulRows blank, overruled;
     for (Index row = 0; row < inlets.size(); ++row) {
-        inlets[row] = {named.consumers.add(ids[row]), finder.find(nodes[row], "consumers", row)};
-        if (inlets[row].first < named.consumer_rows.size()) continue;
+        const Index consumer = named.consumers.add(ids[row]);
+        inlets[row] = {consumer, finder.find(nodes[row], "consumers", row)};
+        if (consumer < named.consumer_rows.size()) {
+            if (demands[row] > 0 && demands[row] != named.network.demands[consumer]) overruled.add(row);
+            continue;
+        }
+        if (!demands.has(row)) blank.add(row);
         named.consumer_rows.push_back(row);
         named.network.demands.push_back(demands.value_or(row, 1));
     }
     named.network.inlets = Lists(named.consumers.size(), [&](const auto& add) {
         for (const auto& [consumer, node] : inlets) add(consumer, node);
     });
+    warn_of_demands(call, named, blank, overruled);
 }
 
 }  // namespace
@@ -199,7 +223,7 @@ NamedNetwork read_network(const pw::Call& call) {
     if (valves.rows() > 0) ValveReader(valves, named, faults).read(call);
     NodeFinder finder(call, named.nodes, faults);
     read_sources(sources, finder, named.network);
-    read_consumers(consumers, finder, named);
+    read_consumers(call, finder, named);
     if (sources.rows() == 0)
         faults.add({"sources"}, "there is no source; give at least one row with a `node`");
     if (consumers.rows() == 0)

@@ -17,6 +17,14 @@ struct NamedNetwork {
     std::vector<Index> consumer_rows{};  ///< Each consumer's first row.
 };
 
+/// The rows that one warning stands for.
+struct DoubtfulRows {
+    Index count = 0;
+    Index first = 0;
+
+    void add(Index row) { first = count++ == 0 ? row : first; }
+};
+
 NamedNetwork read_network(const pw::Call& call);
 
 }  // namespace arz

@@ -72,13 +72,29 @@ std::vector<Index> match_pipe_data(const pw::Call& call, const Names& pipes, pw:
     return rows;
 }
 
-/// Pipes that never fail only because the study forgot to say how often they do.
-struct Forgotten {
-    std::size_t count = 0;
-    std::size_t first = 0;
+/// A repair time shows that the part was meant to fail.
+void warn_of_idle_repair_times(const pw::Call& call, const char* input, const DoubtfulRows& rows) {
+    if (rows.count == 0) return;
+    call.warn(fmt::format("nothing says how often {} of the {} with a `repair_time` fail, so they never do; "
+                          "give a `failure_rate` or an `availability`",
+                          rows.count, input),
+              {input, rows.first, "repair_time"});
+}
 
-    void add(std::size_t pipe) { first = count++ == 0 ? pipe : first; }
-};
+void warn_of_missing_lengths(const pw::Call& call, const Names& pipes, const DoubtfulRows& rows) {
+    if (rows.count == 0) return;
+    if (rows.count == pipes.size()) {
+        call.warn(
+            "no pipe has a length, so none of them ever fails; give each a `length`, or a `failure_rate` or "
+            "`availability` of its own",
+            {"pipes"});
+        return;
+    }
+    call.warn(fmt::format("there is no length for {} of the pipes, such as '{}', so they never fail; give a "
+                          "`length`, or `failure_rate: 0` if that is meant",
+                          rows.count, pipes[rows.first]),
+              {"pipes", rows.first});
+}
 
 }  // namespace
 
@@ -90,7 +106,9 @@ void read_pipe_parts(const pw::Call& call, NamedNetwork& named, pw::Faults& faul
     const Figures usual{call.number("pipe_failure_rate"), call.number("pipe_repair_time"),
                         call.number("pipe_availability")};
 
-    Forgotten without_figures, without_length;
+    // The readers of network files say what is a pump or a valve, and so rightly has no length.
+    const pw::Texts kinds = table.texts("kind");
+    DoubtfulRows without_figures, without_length;
     for (Index pipe = 0; pipe < named.network.pipes.size(); ++pipe) {
         const Figures own = own_columns.read(pipe, faults);
         const Figures data = data_rows.empty() || data_rows[pipe] == none
@@ -99,7 +117,7 @@ void read_pipe_parts(const pw::Call& call, NamedNetwork& named, pw::Faults& faul
         const Figures defaults{usual.failure_rate * lengths[pipe], usual.repair_time, usual.availability};
         if (!own.says_how_often() && !data.says_how_often()) {
             if (!lengths.has(pipe) && !pw::given(own.repair_time) && !pw::given(data.repair_time)) {
-                without_length.add(pipe);
+                if (!kinds.has(pipe) || kinds[pipe] == "pipe") without_length.add(pipe);
                 continue;
             }
             if (!defaults.says_how_often()) without_figures.add(pipe);
@@ -125,12 +143,7 @@ void read_pipe_parts(const pw::Call& call, NamedNetwork& named, pw::Faults& faul
                         without_figures.count, named.pipes[without_figures.first]),
             {"pipes", without_figures.first});
     }
-    if (usual.says_how_often() && without_length.count > 0 && without_length.count == table.rows()) {
-        call.warn(
-            "no pipe has a length, so none of them ever fails; give each a `length`, or a `failure_rate` or "
-            "`availability` of its own",
-            {"pipes"});
-    }
+    if (usual.says_how_often()) warn_of_missing_lengths(call, named.pipes, without_length);
 }
 
 void read_valve_parts(const pw::Call& call, NamedNetwork& named, pw::Faults& faults) {
@@ -142,10 +155,12 @@ void read_valve_parts(const pw::Call& call, NamedNetwork& named, pw::Faults& fau
                         call.number("valve_availability")};
     if (usual.contradict()) faults.add({"valve_availability"}, contradiction(usual, "valve_"));
 
+    DoubtfulRows without_rate;
     for (Index number = 0; number < named.network.valves.size(); ++number) {
         // With `valves: all` there is no table, and every cell reads as missing.
         const Index row = named.valve_rows.empty() ? 0 : named.valve_rows[number];
         const Figures own = columns.read(row, faults);
+        if (own.has_only_repair_time() && !usual.says_how_often()) without_rate.add(row);
         const std::optional<Part> part = resolve({own, usual});
         if (!part) {
             throw lacks_repair_time(
@@ -155,17 +170,22 @@ void read_valve_parts(const pw::Call& call, NamedNetwork& named, pw::Faults& fau
         named.network.valves[number].part = *part;
         named.network.valves[number].stuck_probability = stuck.value_or(row, usually_stuck);
     }
+    warn_of_idle_repair_times(call, "valves", without_rate);
 }
 
 void read_source_parts(const pw::Call& call, NamedNetwork& named, pw::Faults& faults) {
     const FigureColumns columns(call.table("sources"), "sources");
+    DoubtfulRows without_rate;
     for (Index row = 0; row < named.network.sources.size(); ++row) {
-        const std::optional<Part> part = resolve({columns.read(row, faults)});
+        const Figures own = columns.read(row, faults);
+        if (own.has_only_repair_time()) without_rate.add(row);
+        const std::optional<Part> part = resolve({own});
         if (!part)
             throw lacks_repair_time({"sources", row}, "this source",
                                     "its `repair_time` or its `availability`");
         named.network.sources[row].part = *part;
     }
+    warn_of_idle_repair_times(call, "sources", without_rate);
 }
 
 }  // namespace arz

@@ -53,7 +53,7 @@ TEST_CASE("every output of a ring with a spur") {
     const Results results(run_model(R"(
       pipes: [{id: a, from: s, to: m, length: 2}, {id: b, from: m, to: s, length: 2}, {id: spur, from: m, to: t, length: 500 m}],
       valves: all, sources: [{node: s}], nodes: [{id: m, x: 3, y: 4}],
-      consumers: [{id: mid, node: m, demand: 3}, {id: end, node: t}], pipe_failure_rate: 0.5, pipe_repair_time: 0.25)"));
+      consumers: [{id: mid, node: m, demand: 3}, {id: end, node: t, demand: 1}], pipe_failure_rate: 0.5, pipe_repair_time: 0.25)"));
     // The ring's pipes have a rate of 1 and fail with chance 1/5; the spur has 1/4 and 1/17.
     CHECK(results.number("m.consumers[mid].unavailability") == Approx(0.04));
     CHECK(results.number("m.consumers[mid].interruptions") == Approx(2 * 0.2 * 0.8));
@@ -121,11 +121,33 @@ TEST_CASE("what is doubtful gets a warning") {
         {"pipes: [{id: a, from: s, to: t, length: 1}]", "give `pipe_failure_rate`"},
         {"pipes: [{id: a, from: s, to: t}], pipe_failure_rate: 1, pipe_repair_time: 1",
          "no pipe has a length"},
+        {"pipes: [{id: a, from: s, to: t, length: 1}, {id: b, from: s, to: t}, {id: c, from: s, to: t, kind: "
+         "pump}], pipe_availability: 0.9",
+         "no length for 1 of the pipes, such as 'b'"},
         {"pipes: [{id: main, from: s, to: t}], pipe_data: [{id: main}, {id: mian}]", "did you mean 'main'"},
     }));
     const auto outcome = run_line("valves: all, " + inputs);
     CAPTURE(inputs, outcome.err);
     CHECK(outcome.status == 0);
+    CHECK(outcome.says(warning));
+}
+
+TEST_CASE("a demand or a repair time that is lost gets a warning") {
+    const std::string plain = "sources: [{node: s}], valves: all, ", one = "consumers: [{id: c, node: t}], ";
+    const auto [inputs, warning] = GENERATE_COPY(table<std::string, std::string>({
+        {plain + "consumers: [{id: c, node: t, demand: 9}, {id: d, node: s}]",
+         "such as 'd', so each counts as 1"},
+        {plain + "consumers: [{id: c, node: t, demand: 9}, {id: c, node: s, demand: 4}]",
+         "further inlet of 'c'"},
+        {plain + "consumers: [{id: c, node: t, demand: 9}, {id: c, node: s, demand: 9}, {id: c, node: s}]",
+         ""},
+        {one + "valves: all, sources: [{node: s, repair_time: 1}]", "1 of the sources with a `repair_time`"},
+        {one + "sources: [{node: s}], valves: [{from: s, to: t, repair_time: 1}]", "1 of the valves with a"},
+        {one + "sources: [{node: s}], valves: [{from: s, to: t, repair_time: 1}], valve_failure_rate: 1", ""},
+    }));
+    const auto outcome = run_model("pipes: [{id: a, from: s, to: t, availability: 0.9}], " + inputs);
+    CAPTURE(inputs, outcome.err);
+    CHECK(Results(outcome).count("warnings") == (warning.empty() ? 0 : 1));
     CHECK(outcome.says(warning));
 }
 
