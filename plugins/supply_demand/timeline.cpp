@@ -92,6 +92,30 @@ double last_length(const Series& series, const Timing& timing) {
         fmt::format("the {} has one row, which does not say how long it holds; give step", series.input));
 }
 
+/// One mistyped year in an even series makes a row hold for most of the time. Uneven rows are taken as meant.
+void warn_of_long_row(const Series& series, const Timing& timing, const pw::Runtime& runtime) {
+    constexpr double most_steps = 20, most_share = 0.25;
+    const auto& readings = series.readings;
+    std::vector<double> steps(readings.size() - 1);
+    for (std::size_t index = 0; index < steps.size(); ++index)
+        steps[index] = readings[index + 1].time - readings[index].time;
+    if (steps.size() < 4) return;
+    const auto at = static_cast<std::size_t>(std::ranges::max_element(steps) - steps.begin());
+    const double longest = steps[at], span = readings.back().time - readings.front().time;
+    if (longest < most_share * span) return;
+    const auto middle = steps.begin() + (std::ssize(steps) - 1) / 2;
+    std::ranges::nth_element(steps, middle);
+    // The margin takes in the lengths of months.
+    const auto is_usual = [usual = *middle](double step) { return std::abs(step - usual) <= 0.11 * usual; };
+    if (longest <= most_steps * *middle || 2 * std::ranges::count_if(steps, is_usual) < std::ssize(steps))
+        return;
+    runtime.warn(fmt::format("the {} has no row between {} and {}, so one value holds for {:.0f} usual "
+                             "steps; check these two times, or add rows",
+                             series.input, time_text(readings[at].stamp, series.clock, timing),
+                             time_text(readings[at + 1].stamp, series.clock, timing), longest / *middle),
+                 place_of(series, readings[at]));
+}
+
 std::vector<ClockChange> order_by_time(Series& series, const Timing& timing, const pw::Runtime& runtime) {
     sort_by_time(series.readings);
     std::vector<ClockChange> changes;
@@ -104,6 +128,7 @@ std::vector<ClockChange> order_by_time(Series& series, const Timing& timing, con
     }
     undo_clock_changes(series.readings, changes);
     drop_copies(series, timing, runtime);
+    warn_of_long_row(series, timing, runtime);
     close(series, last_length(series, timing));
     return changes;
 }

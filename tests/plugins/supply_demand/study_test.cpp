@@ -195,3 +195,12 @@ TEST_CASE("the winter's storage removes most of the shortfall") {
     CHECK(results.number("with_storage.total_shortfall") <
           results.number("without_storage.total_shortfall") / 5);
 }
+
+TEST_CASE("a mistyped year in an even series gets a warning, and uneven rows get none") {
+    const Outcome slip = run_log("2020-01-01,1\n2020-01-02,6\n2020-01-03,1\n2002-01-04,6\n2020-01-05,1\n");
+    CHECK(Results(slip).count("warnings") == 1);
+    CHECK(slip.says("no row between 2002-01-04 00:00 and 2020-01-01 00:00"));
+    CHECK(slip.says("log.csv:5"));
+    CHECK(Results(run_log("0,9\n1,8\n5,7\n20,6\n100,5\n8000,4\n")).count("warnings") == 0);
+    CHECK(Results(run_log("0,9\n1,8\n2,7\n3,6\n9,5\n10,4\n")).count("warnings") == 0);
+}
