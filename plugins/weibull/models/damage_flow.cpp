@@ -3,6 +3,7 @@
 #include "weibull/backtest.hpp"
 #include "weibull/group_likelihood.hpp"
 #include "weibull/models/damage_flow_fields.hpp"
+#include "weibull/models/doubtful_records.hpp"
 #include "weibull/models/properties.hpp"
 #include "weibull/shrinkage.hpp"
 #include "weibull/tiered.hpp"
@@ -228,6 +229,8 @@ void run_damage_flow(pw::Call& call) {
     Network network{screen_rows(call), {}};
     Records& records = network.screened.records;
     report_rejections(call, network.screened.rejected);
+    warn_of_unrecorded_years(call, records);
+    warn_of_repeated_damages(call, records);
     network.group_names = assign_groups(call, network.screened);
     warn_of_alike_groups(call, network.group_names);
     if (call.text("method") == "shrinkage") records.covariates = read_covariates(call, network.screened.rows);

@@ -54,6 +54,34 @@ std::vector<Life> read_lives(const pw::Call& call) {
     return lives;
 }
 
+/// By its name, or by holding just 0 and 1.
+bool may_mark_survivors(const pw::Table& data, const std::string& column) {
+    const std::string name = pw::fold_case(column);
+    if (name == "time" || name == "entry" || name == "time_upper" || name == "count") return false;
+    for (const char* word : {"censor", "suspen", "status"}) {
+        if (name.find(word) != std::string::npos) return true;
+    }
+    if (data.holds_texts(column.c_str())) return false;
+    const std::span<const double> cells = data.numbers(column.c_str()).cells();
+    const auto zeros = std::ranges::count(cells, 0.0), ones = std::ranges::count(cells, 1.0);
+    return zeros > 0 && ones > 0 && zeros + ones == std::ssize(cells);
+}
+
+void warn_of_unread_survivors(const pw::Call& call) {
+    const pw::Table data = call.table("data");
+    if (data.has("failed")) return;
+    for (const std::string& column : data.column_names()) {
+        if (!may_mark_survivors(data, column)) continue;
+        call.warn(
+            fmt::format(
+                "there is no column `failed`, so every unit counts as failed; if '{0}' tells which did, "
+                "write `columns: {{failed: {0}}}`, and make sure that yes or 1 there means a failure",
+                column),
+            {"data"});
+        return;
+    }
+}
+
 void check_ranks_apply(const std::vector<Life>& lives) {
     constexpr double most_failures = 1e7;
     const auto refuse = [](const char* why) {
@@ -115,6 +143,7 @@ void check_fit(pw::Call& call) {
 void run_fit(pw::Call& call) {
     const std::vector<Life> lives = read_lives(call);
     if (by_ranks(call)) check_ranks_apply(lives);
+    warn_of_unread_survivors(call);
     const auto shape = call.has("shape") ? std::optional(call.number("shape")) : std::nullopt;
     const Evidence evidence = evidence_of(lives);
     const auto [law, shape_error, scale_error] =

@@ -294,4 +294,37 @@ TEST_CASE("a programme says how many of the damages fall on sections that are ne
     CHECK(outcome.says("75 % of the coming year's damages, 'b' the most"));
 }
 
+TEST_CASE("a column that may mark the survivors is pointed out if there is no `failed`") {
+    const auto warns = [](std::string_view first, std::string_view second) {
+        const support::Outcome outcome = run_model(fmt::format(
+            "type: weibull-fit, shape: 2, data: [{{time: 3, {}}}, {{time: 5, {}}}]", first, second));
+        CHECK(outcome.status == 0);
+        return outcome.says("every unit counts as failed");
+    };
+    CHECK(warns("Censored: no", "Censored: yes"));
+    CHECK(warns("event: 1", "event: 0"));
+    CHECK_FALSE(warns("status: 1, failed: yes", "status: 0, failed: no"));
+    CHECK_FALSE(warns("entry: 1, size: 1", "entry: 0, size: 2"));
+}
+
+TEST_CASE("years without records and doubled exports get a warning") {
+    // Three damages a year from 2000 to 2019, each given `copies` times.
+    const auto run = [](int from, int until, int copies, bool bare_years = false) {
+        std::string damages;
+        for (int k = 0; k < 60 * copies; ++k) {
+            const std::string day = bare_years ? "" : fmt::format("-0{}-14", 1 + 4 * (k % 3));
+            damages += fmt::format("{{section: a, date: {}{}}}, ", 2000 + k % 60 / 3, day);
+        }
+        return run_model(
+            fmt::format("type: damage-flow, observed_from: {}, observed_until: {}, sections: [{{id: a, "
+                        "installed: 1950, length: 1}}], damages: [{}]",
+                        from, until, damages));
+    };
+    CHECK(Results(run(1998, 2022, 1)).count("warnings") == 0);
+    CHECK(Results(run(2000, 2020, 2, true)).count("warnings") == 0);
+    CHECK(run(1960, 2020, 1).says("the first damage is of 2000, and the 40 years"));
+    CHECK(run(2000, 2050, 1).says("the last damage is of 2019"));
+    CHECK(run(2000, 2020, 2).says("60 of the 120 damages repeat"));
+}
+
 }  // namespace
