@@ -3,11 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 
 namespace formats {
 namespace {
+
+/// Printable ASCII other than the space, which nearly every byte of a word is.
+bool is_plain(char letter) {
+    return static_cast<signed char>(letter) > ' ';
+}
 
 /// The bytes of the space at this place, or 0.
 inline std::size_t space_at(std::string_view line, std::size_t at) {
@@ -15,13 +18,6 @@ inline std::size_t space_at(std::string_view line, std::size_t at) {
     if (byte < 0x80) return byte <= ' ' ? 1 : 0;
     if (line.substr(at).starts_with("\u00A0")) return 2;
     return line.substr(at).starts_with("\u202F") ? 3 : 0;
-}
-
-template <class Number>
-std::optional<Number> whole_word(std::string_view word) {
-    Number number = 0;
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
-    return error == std::errc() && end == word.data() + word.size() ? std::optional(number) : std::nullopt;
 }
 
 }  // namespace
@@ -43,8 +39,8 @@ void split_words(std::string_view line, char comment, std::vector<std::string_vi
             at = std::min(line.find('"', start + 1), line.size()) + 1;
             words.push_back(line.substr(start + 1, at - start - 2));
         } else {
-            while (at < line.size() && space_at(line, at) == 0) ++at;
-            words.push_back(line.substr(start, at - start));
+            while (at < line.size() && (is_plain(line[at]) || space_at(line, at) == 0)) ++at;
+            words.emplace_back(&line[start], at - start);
         }
     }
 }
@@ -64,16 +60,6 @@ bool starts_with_keyword(std::string_view word, std::string_view keyword) {
         return upper == (any >= 'a' && any <= 'z' ? any - 'a' + 'A' : any);
     };
     return word.size() >= keyword.size() && std::equal(keyword.begin(), keyword.end(), word.begin(), same);
-}
-
-std::optional<double> to_number(std::string_view word) {
-    if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
-    const auto number = whole_word<double>(word);
-    return number && std::isfinite(*number) ? number : std::nullopt;
-}
-
-std::optional<std::size_t> to_count(std::string_view word) {
-    return whole_word<std::size_t>(word);
 }
 
 std::string in_quotes(std::string_view word) {

@@ -1,6 +1,8 @@
 // Reads a file whose lines are words between spaces, as EPANET's, PRISM's and Storm's are.
 #pragma once
 
+#include <charconv>
+#include <cmath>
 #include <optional>
 #include <pipeworth/errors.hpp>
 #include <string>
@@ -50,11 +52,27 @@ private:
 /// Whether the word starts with the keyword, which is in upper case, in any case.
 bool starts_with_keyword(std::string_view word, std::string_view keyword);
 
+/// Whether the whole word was a number of this type.
+template <class Number>
+bool read_whole(std::string_view word, Number& number) {
+    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
+    return error == std::errc() && end == word.data() + word.size();
+}
+
 /// The finite number that is the whole word.
-std::optional<double> to_number(std::string_view word);
+inline std::optional<double> to_number(std::string_view word) {
+    if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
+    double number = 0;
+    if (!read_whole(word, number) || !std::isfinite(number)) return std::nullopt;
+    return number;
+}
 
 /// The whole number without a sign that is the whole word.
-std::optional<std::size_t> to_count(std::string_view word);
+inline std::optional<std::size_t> to_count(std::string_view word) {
+    std::size_t count = 0;
+    if (!read_whole(word, count)) return std::nullopt;
+    return count;
+}
 
 /// The word in quotes, cut to a length that fits in a message.
 std::string in_quotes(std::string_view word);

@@ -162,15 +162,16 @@ Chain read_transitions(const Text& text, const pw::Runtime& runtime) {
     Rows rows(text, '#');
     const std::size_t promised = read_header(rows, chain);
     const pw::Place header = rows.place();
-    const std::size_t room = std::min(promised, text.content.size() / 4);  // No transition is shorter.
+    // No transition is shorter than 4 bytes, and few are shorter than 12.
+    const std::size_t bytes = text.content.size();
+    const std::size_t room = chain.counted ? std::min(promised, bytes / 4) : bytes / 12;
     chain.from.reserve(room);
     chain.to.reserve(room);
     chain.rates.reserve(room);
     for (std::size_t count = 1; rows.next(); ++count) {
         read_transition_row(rows, chain);
         if (count % 100'000 == 0) {
-            runtime.progress(1 - static_cast<double>(rows.bytes_left()) /
-                                     static_cast<double>(text.content.size()));
+            runtime.progress(1 - static_cast<double>(rows.bytes_left()) / static_cast<double>(bytes));
         }
     }
     rows.faults.throw_if_any();

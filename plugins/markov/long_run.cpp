@@ -25,6 +25,7 @@ namespace {
 std::vector<Wide> balance(const Chain& chain, const Chain& incoming, State likely_state,
                           const pw::Runtime& runtime) {
     constexpr State always_eliminated = 500;
+    constexpr double slight_work = 1e7;  // An iteration could save only milliseconds of it, and may fail.
     if (chain.states() > always_eliminated) runtime.progress();
     Iterated iterated;
     double tried = 0;
@@ -33,10 +34,12 @@ std::vector<Wide> balance(const Chain& chain, const Chain& incoming, State likel
         iterated = balance_by_iteration(incoming, likely_state, tried = sweeps, runtime);
         return !iterated.weights.empty();
     };
-    if (iterate(passes_before_ordering(chain))) return std::move(iterated.weights);
+    // With so few transitions to a state, a chain is like a grid: slow to mix, and quick to order.
+    const double passes = passes_before_ordering(chain);
+    if (passes >= 100 && iterate(passes)) return std::move(iterated.weights);
     const std::optional<Plan> plan = plan_elimination(chain);
-    if (iterate((plan ? plan->factor_work : most_work) / 2 / pass_work(chain)))
-        return std::move(iterated.weights);
+    const double work = plan ? plan->factor_work : most_work;
+    if (work > slight_work && iterate(work / 2 / pass_work(chain))) return std::move(iterated.weights);
     if (!plan) refuse_unbalanced(chain, iterated.error);
     return balance_by_elimination(*plan, runtime);
 }
