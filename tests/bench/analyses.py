@@ -64,7 +64,7 @@ def speed_up(bench: Bench, work: str, one: Measurement, two: Measurement) -> Non
 
 
 def run(bench: Bench) -> None:
-    small = bench.command([PROGRAM, "run", ROOT / "configs" / "pump.yaml"], repeats=20)
+    small = bench.command([PROGRAM, "run", ROOT / "configs" / "pump.yaml"])
     bench.within("a small study, whole process", small, 0.02)
 
     light = bench.ours(bench.write("light.yaml", LIGHT))

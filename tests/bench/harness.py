@@ -11,7 +11,7 @@ import multiprocessing
 import resource
 import subprocess
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from pathlib import Path
@@ -28,17 +28,41 @@ class Measurement:
     answer: Any = None
 
 
-def _time_peer(prepare: Callable[[], Callable[[], Any]], repeats: int, pipe: Connection) -> None:
+def _tries(least: int) -> Iterator[None]:
+    """Short work is the most disturbed by other programs, so it is tried again for two seconds."""
+    end = time.perf_counter() + 2
+    count = 0
+    while count < least or time.perf_counter() < end:
+        count += 1
+        yield
+
+
+def _time_peer(prepare: Callable[[], Callable[[], Any]], pipe: Connection) -> None:
     try:
         work = prepare()
-        best, answer = math.inf, None
-        for _ in range(repeats):
-            start = time.perf_counter()
-            answer = work()
-            best = min(best, time.perf_counter() - start)
-        pipe.send(Measurement(best, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024, answer))
+        start = time.perf_counter()
+        answer = work()
+        seconds = time.perf_counter() - start
+        pipe.send(Measurement(seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024, answer))
     except Exception as error:
         pipe.send(f"{type(error).__name__}: {error}")
+
+
+def _try_peer(prepare: Callable[[], Callable[[], Any]], timeout: float) -> Measurement | str:
+    """One try in a new process, as ours are, or why there is no answer."""
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+    child = context.Process(target=_time_peer, args=(prepare, sender))
+    child.start()
+    sender.close()
+    result: Measurement | str
+    try:
+        result = receiver.recv() if receiver.poll(timeout) else f"no answer in {timeout:g} s"
+    except EOFError:
+        result = "it crashed"
+    child.kill()
+    child.join()
+    return result
 
 
 @dataclass
@@ -61,13 +85,14 @@ class Bench:
         """The best wall time of a whole process, and its peak memory. The answer is its standard output."""
         output, usage = self.scratch / "stdout", self.scratch / "usage"
         best = math.inf
-        for _ in range(repeats):
+        # The wrapper that finds the memory takes a millisecond itself, so only the first try has it.
+        wrapper: list[str | Path] = ["/usr/bin/time", "-f", "%M", "-o", usage]
+        for _ in _tries(repeats):
             with output.open("wb") as stream:
                 start = time.perf_counter()
-                done = subprocess.run(
-                    ["/usr/bin/time", "-f", "%M", "-o", usage, *words], stdout=stream, stderr=subprocess.PIPE
-                )
+                done = subprocess.run([*wrapper, *words], stdout=stream, stderr=subprocess.PIPE)
                 best = min(best, time.perf_counter() - start)
+            wrapper = []
             if done.returncode != 0:
                 raise RuntimeError(f"{words} failed: {done.stderr.decode()}")
         return Measurement(best, int(usage.read_text()) / 1024, output.read_text(encoding="utf-8"))
@@ -81,27 +106,20 @@ class Bench:
         return result
 
     def peer(
-        self, name: str, prepare: Callable[[], Callable[[], Any]], repeats: int = 1, timeout: float = 300
+        self, name: str, prepare: Callable[[], Callable[[], Any]], timeout: float = 300
     ) -> Measurement | None:
-        """Times a peer in a process of its own; None, with the reason printed, if it does not run.
+        """A peer's best time; None, with the reason printed, if it does not run.
 
         `prepare` does the imports and whatever else should not count, and returns the work to time.
         """
-        context = multiprocessing.get_context("fork")
-        receiver, sender = context.Pipe(duplex=False)
-        child = context.Process(target=_time_peer, args=(prepare, repeats, sender))
-        child.start()
-        sender.close()
-        try:
-            result = receiver.recv() if receiver.poll(timeout) else f"no answer in {timeout:g} s"
-        except EOFError:
-            result = "it crashed"
-        child.kill()
-        child.join()
-        if isinstance(result, Measurement):
-            return result
-        self.not_run(name, result)
-        return None
+        tries = []
+        for _ in _tries(1):
+            result = _try_peer(prepare, timeout)
+            if isinstance(result, str):
+                self.not_run(name, result)
+                return None
+            tries.append(result)
+        return min(tries, key=lambda each: each.seconds)
 
     def not_run(self, what: str, why: str) -> None:
         print(f"  not run: {what} ({why})", flush=True)
