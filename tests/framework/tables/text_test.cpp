@@ -295,10 +295,10 @@ TEST_CASE_METHOD(Reading, "a large file in a code page is read once for two tabl
 
 TEST_CASE_METHOD(Reading, "a slip in one row's key draws a warning, and a description does not") {
     const auto warnings_of = [&](const std::string& entry) {
+        const std::string rows = "[{id: a, length: 1, failure_rate: 1, failed: no}, {id: b, " + entry +
+                                 "}, {id: c, " + entry + "}]";
         std::string all;
-        for (const Diagnostic& warning : study("[{id: a, length: 1, failure_rate: 1, failed: no}, {id: b, " +
-                                               entry + "}, {id: c, " + entry + "}]")
-                                             .warnings)
+        for (const Diagnostic& warning : study(rows).warnings)
             all += warning.message.substr(0, warning.message.find(';') + 1);
         return all;
     };
