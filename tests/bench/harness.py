@@ -40,6 +40,7 @@ def _tries(least: int) -> Iterator[None]:
 def _time_peer(prepare: Callable[[], Callable[[], Any]], pipe: Connection) -> None:
     try:
         work = prepare()
+        pipe.send(None)  # The time limit starts here.
         start = time.perf_counter()
         answer = work()
         seconds = time.perf_counter() - start
@@ -57,7 +58,8 @@ def _try_peer(prepare: Callable[[], Callable[[], Any]], timeout: float) -> Measu
     sender.close()
     result: Measurement | str
     try:
-        result = receiver.recv() if receiver.poll(timeout) else f"no answer in {timeout:g} s"
+        early_fault = receiver.recv()
+        result = early_fault or (receiver.recv() if receiver.poll(timeout) else f"no answer in {timeout:g} s")
     except EOFError:
         result = "it crashed"
     child.kill()
