@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "base/log.hpp"
+#include "base/memory.hpp"
 #include "base/threads.hpp"
 #include "command/study_commands.hpp"
 #include "host/signals.hpp"
@@ -96,6 +97,7 @@ int main(int count, char** words) {
     using namespace pipeworth;
     const Launch launch = find_launch();
     try {
+        prepare_heap();
         handle_signals();
         const Arguments arguments = read_arguments(count, words);
         using enum log::Level;
