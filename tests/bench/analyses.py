@@ -49,7 +49,7 @@ models:
 analyses:
   grid:
     type: sweep
-    vary: {repair: {from: 10, to: 69.98, step: 0.02}}
+    vary: {repair: {from: 10, to: 59.995, step: 0.005}}
     collect: {down: "=chain.curve[#1].mean_unavailability"}
 """
 

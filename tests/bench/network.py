@@ -171,7 +171,7 @@ def ladder(bench: Bench, rungs: int) -> Measurement:
     {FAILING_VALVES}
 """,
     )
-    return bench.ours(study, repeats=2)
+    return bench.ours(study, repeats=5)
 
 
 def run(bench: Bench) -> None:
